@@ -33,6 +33,9 @@ public record Wiring(
   /** The address that every VL53L0X has at power-up. */
   public static final int RANGE_SENSOR_ADDRESS = 0x29;
 
+  /** The ADS1015 that measures the battery. */
+  public static final int BATTERY_ADDRESS = 0x48;
+
   /** Every key under {@code chassis}, flattened with dots. */
   public static final List<String> KEYS = WiringReader.keys();
 

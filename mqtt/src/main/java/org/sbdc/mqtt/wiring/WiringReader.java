@@ -157,6 +157,9 @@ final class WiringReader {
   }
 
   private void claimAddresses(Wiring wiring) {
+    if (wiring.batteryDivider().isPresent()) {
+      claimAddress(Wiring.BATTERY_ADDRESS, "the battery's ADS1015");
+    }
     if (wiring.rangeCount() > 0) {
       claimAddress(Wiring.RANGE_SENSOR_ADDRESS, "the range sensor");
     }

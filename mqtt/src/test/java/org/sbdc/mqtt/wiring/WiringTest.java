@@ -55,6 +55,7 @@ class WiringTest {
           type=motor-hat left.port=2       | left.port         | terminal M2 is used twice
           type=motor-hat i2c.address=0x70  | i2c.address       | I²C address 0x70 is used twice
           range.mux_address=0x29           | range.mux_address | the range sensor
+          battery.low_v=6 range.mux_address=0x48 | range.mux_address | 0x48 is used twice
           left.in1=36                      | left.in1          | not a place on the header
           left.in1=5.5                     | left.in1          | cannot be '5.5'
           left.in1=5f                      | left.in1          | cannot be '5f'

@@ -7,6 +7,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.sbdc.core.body.Readings;
+import org.sbdc.mqtt.wiring.Wiring;
 
 /** The battery, on channel 0 of an ADS1015 that the kernel drives, as on the Pi-puck. */
 final class Battery {
@@ -26,7 +27,7 @@ final class Battery {
   }
 
   static Battery open(Path i2cDevices, int bus, double divider, Timers timers) {
-    Path chip = i2cDevices.resolve(bus + "-0048");
+    Path chip = i2cDevices.resolve("%d-%04x".formatted(bus, Wiring.BATTERY_ADDRESS));
     try (DirectoryStream<Path> converters = Files.newDirectoryStream(chip, "iio:device*")) {
       for (Path converter : converters) {
         Battery battery = new Battery(converter, divider, timers);
@@ -37,7 +38,8 @@ final class Battery {
       throw new NoSuchFileException(chip + "/iio:device0");
     } catch (IOException | NumberFormatException unreadable) {
       throw new HardwareException(
-          "the battery's ADS1015 at 0x48 on I²C bus " + bus + " cannot be read",
+          "the battery's ADS1015 at 0x%02x on I²C bus %d cannot be read"
+              .formatted(Wiring.BATTERY_ADDRESS, bus),
           "add dtoverlay=ads1015 to config.txt and reboot, or remove chassis battery.low_v",
           unreadable);
     }

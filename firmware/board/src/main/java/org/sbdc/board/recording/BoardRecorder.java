@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.board.loop.Recorder;
@@ -22,7 +21,6 @@ public final class BoardRecorder implements Recorder, AutoCloseable {
   private static final long FOLDER_BYTES = 256 << 20;
   private static final int MAX_FILES = 100;
   private static final int BUFFER_BYTES = 128 << 10;
-  private static final int DIGITS = 9;
 
   private final Path folder;
   private final Bundle bundle;
@@ -70,7 +68,8 @@ public final class BoardRecorder implements Recorder, AutoCloseable {
       earlier.close();
     }
     PrivateFiles.createFolder(folder);
-    List<Path> files = Recording.filesIn(folder).stream().filter(file -> number(file) > 0).toList();
+    List<Path> files =
+        Recording.filesIn(folder).stream().filter(file -> Recording.number(file) > 0).toList();
     long kept = 0;
     for (int age = 1; age <= files.size(); age++) {
       Path file = files.get(files.size() - age);
@@ -79,16 +78,8 @@ public final class BoardRecorder implements Recorder, AutoCloseable {
         Files.delete(file);
       }
     }
-    long number = files.isEmpty() ? 1 : number(files.get(files.size() - 1)) + 1;
-    return folder.resolve(String.format(Locale.ROOT, "%09d", number) + Recording.SUFFIX);
-  }
-
-  /** 0 for a file that the user has renamed, and so wants to keep. */
-  private static long number(Path file) {
-    String name = String.valueOf(file.getFileName());
-    return name.matches("[0-9]{" + DIGITS + "}\\" + Recording.SUFFIX)
-        ? Long.parseLong(name.substring(0, DIGITS))
-        : 0;
+    long number = files.isEmpty() ? 1 : Recording.number(files.get(files.size() - 1)) + 1;
+    return folder.resolve(Recording.numbered(number));
   }
 
   @Override

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sbdc.board.loop.Recorder;
@@ -18,6 +20,7 @@ public final class Recording implements AutoCloseable {
   static final long SPARE_BYTES = 16 << 20;
   private static final int BUFFER_BYTES = 4 << 20;
   private static final long FILE_BYTES = 1 << 30;
+  private static final int DIGITS = 9;
 
   private final Spool spool;
 
@@ -52,14 +55,30 @@ public final class Recording implements AutoCloseable {
     return new Recording(spool);
   }
 
-  /** The recordings in a folder. A robot's come with the oldest first. */
+  /**
+   * The recordings in a folder. A robot's come with the oldest first, after any that were renamed.
+   */
   public static List<Path> filesIn(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files
           .filter(file -> file.toString().endsWith(SUFFIX) && Files.isRegularFile(file))
-          .sorted()
+          .sorted(
+              Comparator.comparingLong(Recording::number).thenComparing(Comparator.naturalOrder()))
           .toList();
     }
+  }
+
+  /** The name of one of a robot's files. */
+  static String numbered(long number) {
+    return String.format(Locale.ROOT, "%0" + DIGITS + "d", number) + SUFFIX;
+  }
+
+  /** 0 for a file that the user has renamed, and so wants to keep. */
+  static long number(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.matches("[0-9]{" + DIGITS + "}\\" + SUFFIX)
+        ? Long.parseLong(name.substring(0, DIGITS))
+        : 0;
   }
 
   /** The recorder for one boot of one robot. */

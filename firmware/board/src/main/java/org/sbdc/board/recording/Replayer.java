@@ -109,7 +109,7 @@ public final class Replayer {
             "the entry before byte "
                 + reader.position()
                 + " does not suit this firmware ("
-                + e.getMessage()
+                + (e instanceof BufferUnderflowException ? "it is too short" : e.getMessage())
                 + ")",
             "use the release of sbdc that wrote it");
       }

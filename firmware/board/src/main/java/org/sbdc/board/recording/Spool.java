@@ -6,6 +6,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.sbdc.mqtt.bundle.PrivateFiles;
 
@@ -33,23 +35,24 @@ final class Spool {
 
   private final Limits limits;
   private final Consumer<String> warnings;
-  private final Thread thread;
+  // Not the thread: a later Java keeps an ended thread's task, and so every earlier spool.
+  private final CountDownLatch written = new CountDownLatch(1);
   private ByteBuffer filling;
   private long bytesTaken = (long) Entry.firstLine().limit() + Entry.end(true).limit();
   private boolean ended;
   private String loss = "";
 
-  private Spool(Site site, Limits limits, Consumer<String> warnings) {
+  private Spool(Limits limits, Consumer<String> warnings) {
     this.limits = limits;
     this.warnings = warnings;
     filling = ByteBuffer.allocate(limits.bufferBytes);
-    thread = new Thread(() -> run(site), "sbdc-recording");
-    thread.setDaemon(true);
   }
 
   static Spool start(Site site, Limits limits, Consumer<String> warnings) {
-    Spool spool = new Spool(site, limits, warnings);
-    spool.thread.start();
+    Spool spool = new Spool(limits, warnings);
+    Thread thread = new Thread(() -> spool.run(site), "sbdc-recording");
+    thread.setDaemon(true);
+    thread.start();
     return spool;
   }
 
@@ -82,7 +85,7 @@ final class Spool {
   void close() {
     finish();
     try {
-      thread.join(CLOSE_MILLIS);
+      boolean unused = written.await(CLOSE_MILLIS, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -107,6 +110,7 @@ final class Spool {
     if (!cause.isEmpty()) {
       warnings.accept("the recording ends here, since " + cause + ". The run goes on");
     }
+    written.countDown();
   }
 
   /** Returns why entries were left out, or nothing. */

@@ -13,9 +13,11 @@ import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -25,12 +27,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.sbdc.board.loop.Recorder;
 import org.sbdc.board.recording.Replayer.Ending;
+import org.sbdc.core.decoding.Decoder;
 import org.sbdc.core.rounds.Agent;
+import org.sbdc.core.rounds.Guard;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Piece;
 import org.sbdc.core.rounds.Receipt;
 import org.sbdc.core.rounds.Task;
+import org.sbdc.core.tasks.Settings;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.bundle.Values;
 
@@ -231,6 +236,45 @@ class RecordingTest {
       assertThat(played.differences).isEmpty();
     }
     assertThat(warnings).hasSize(5).allMatch(warning -> warning.contains("its limit"));
+  }
+
+  @Test
+  void aBoardKeepsAHundredFilesAndListsTheNewestLast() throws IOException {
+    for (int number = 1; number <= 100; number++) {
+      Files.createFile(folder.resolve(Recording.numbered(number)));
+    }
+    Path renamed = Files.createFile(folder.resolve("crash.recording"));
+
+    record(1);
+
+    assertThat(Recording.filesIn(folder))
+        .hasSize(1 + 100)
+        .startsWith(renamed, folder.resolve("000000002.recording"))
+        .endsWith(folder.resolve("000000101.recording"));
+  }
+
+  @Test
+  void anEntryThatAsksForTooMuchOrHoldsTooLittleIsRefused() throws IOException {
+    Blueprint huge =
+        new Blueprint(
+            "a",
+            "average",
+            Guard.OBSERVE,
+            Settings.NONE.with("start", new double[5000]),
+            Collections.nCopies(1000, Decoder.log(2)),
+            List.of());
+
+    assertRefused(huge.write(), "a count is out of range");
+    assertRefused(new byte[] {0x7f, 0, 0, 0}, "a count is out of range");
+    assertRefused(new byte[1], "it is too short");
+  }
+
+  private void assertRefused(byte[] blueprint, String cause) throws IOException {
+    Path file = Files.write(folder.resolve("odd"), Entry.firstLine().array());
+    Files.write(file, Entry.of(Entry.BEGIN, 0, blueprint).array(), StandardOpenOption.APPEND);
+    assertThatThrownBy(() -> new Played(file))
+        .isInstanceOf(BadRecordingException.class)
+        .hasMessageContaining(cause);
   }
 
   @Test
