@@ -3,6 +3,7 @@ package org.sbdc.bench;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -39,6 +40,11 @@ class ModuleDirectionTest {
         .mayOnlyAccessLayers("core", "mqtt")
         .ensureAllClassesAreContainedInArchitecture()
         .check(PRODUCT);
+  }
+
+  @Test
+  void theBenchsPackagesFormNoCycle() {
+    slices().matching("org.sbdc.bench.(*)").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

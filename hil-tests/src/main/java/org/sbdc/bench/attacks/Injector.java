@@ -1,9 +1,10 @@
 package org.sbdc.bench.attacks;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,47 +30,59 @@ final class Injector implements Node {
           Attack.Type.FORGE,
           Attack.Type.FLOOD);
 
+  // The wire format as docs/protocol.md publishes it, which is all that an outsider has.
   private static final int COUNTER_AT = 2;
   private static final int TICK_AT = 10;
-  private static final int SEALED_AT = 24;
+  private static final int FRAME_HEADER_BYTES = 22;
+  private static final int FIRST_SEALED_SLOT_AT = FRAME_HEADER_BYTES + Character.BYTES;
+  private static final int ENVELOPE_BYTES = 34;
+  private static final int SIGNATURE_BYTES = 64;
 
   /** The newest true message on a topic, and the one before it. */
   private static final class Overheard {
+    final String topic;
     long counter = -1;
     byte[] newest = new byte[0];
     byte[] previous = new byte[0];
+
+    Overheard(String topic) {
+      this.topic = topic;
+    }
   }
 
   private static final class Assault {
     final Attack attack;
-    final Targets.Arc arc;
+    final Overheard frames;
+    final Overheard orders;
     long lastRound = -1;
 
-    Assault(Attack attack, Targets.Arc arc) {
+    Assault(Attack attack, Overheard frames, Overheard orders) {
       this.attack = attack;
-      this.arc = arc;
+      this.frames = frames;
+      this.orders = orders;
     }
   }
 
   private final Targets targets;
   private final Link link;
-  private final List<Assault> assaults;
+  private final List<Assault> assaults = new ArrayList<>();
   private final SplittableRandom random;
   private final Map<String, Overheard> overheard = new HashMap<>();
-  private final Set<ByteBuffer> own = new LinkedHashSet<>();
+  private final Set<ByteBuffer> own = new HashSet<>();
   private volatile Runnable wake = () -> {};
 
   private Injector(Targets targets, Link link) {
     this.targets = targets;
     this.link = link;
     random = new SplittableRandom(targets.scenario.seed());
-    assaults =
-        targets.attacks(TYPES).stream()
-            .flatMap(attack -> targets.arcs(attack).stream().map(arc -> new Assault(attack, arc)))
-            .toList();
-    for (Assault assault : assaults) {
-      overheard.put(targets.stateTopic(assault.arc.sender()), new Overheard());
-      overheard.put(targets.ordersTopic(assault.arc.receiver()), new Overheard());
+    for (Attack attack : targets.attacks(TYPES)) {
+      for (Targets.Arc arc : targets.arcs(attack)) {
+        assaults.add(
+            new Assault(
+                attack,
+                overheard.computeIfAbsent(targets.stateTopic(arc.sender()), Overheard::new),
+                overheard.computeIfAbsent(targets.ordersTopic(arc.receiver()), Overheard::new)));
+      }
     }
   }
 
@@ -112,16 +125,15 @@ final class Injector implements Node {
   public long poll() {
     targets.watch();
     for (Assault assault : assaults) {
-      String stateTopic = targets.stateTopic(assault.arc.sender());
-      String ordersTopic = targets.ordersTopic(assault.arc.receiver());
+      String stateTopic = assault.frames.topic;
+      String ordersTopic = assault.orders.topic;
       byte[] frame;
       byte[] earlierFrame;
       byte[] orders;
       synchronized (overheard) {
-        Overheard frames = overheard.getOrDefault(stateTopic, new Overheard());
-        frame = frames.newest;
-        earlierFrame = frames.previous;
-        orders = overheard.getOrDefault(ordersTopic, new Overheard()).newest;
+        frame = assault.frames.newest;
+        earlierFrame = assault.frames.previous;
+        orders = assault.orders.newest;
       }
       long round = targets.roundOf(frame);
       if (round <= assault.lastRound || !assault.attack.activeIn(round) || orders.length == 0) {
@@ -151,14 +163,14 @@ final class Injector implements Node {
   /** Adds δ to the bytes where the last subcodeword would be, were they not sealed. */
   private static byte[] offset(byte[] orders, double delta) {
     ByteBuffer copy = ByteBuffer.wrap(orders.clone());
-    int at = orders.length - Seal.TAG_BYTES - 64 - Double.BYTES;
+    int at = orders.length - Seal.TAG_BYTES - SIGNATURE_BYTES - Double.BYTES;
     return copy.putLong(at, copy.getLong(at) + (Double.doubleToLongBits(delta) | 1)).array();
   }
 
   /** Flips a bit past the header, so that the copy still looks like the true message. */
   private byte[] flip(byte[] message) {
     byte[] copy = message.clone();
-    copy[random.nextInt(SEALED_AT + 10, copy.length)] ^= (byte) (1 << random.nextInt(8));
+    copy[random.nextInt(ENVELOPE_BYTES, copy.length)] ^= (byte) (1 << random.nextInt(8));
     return copy;
   }
 
@@ -178,11 +190,12 @@ final class Injector implements Node {
       int copies, String stateTopic, byte[] frame, String ordersTopic, byte[] orders) {
     for (int copy = 0; copy < copies; copy++) {
       switch (copy % 3) {
-        case 0 -> link.publish(stateTopic, scramble(frame.clone(), SEALED_AT));
+        case 0 -> link.publish(stateTopic, scramble(frame.clone(), FIRST_SEALED_SLOT_AT));
         case 1 -> link.publish(ordersTopic, scramble(orders.clone(), orders.length / 2));
         default ->
             link.publish(
-                stateTopic, scramble(Arrays.copyOf(frame, random.nextInt(1, SEALED_AT - 2)), 0));
+                stateTopic,
+                scramble(Arrays.copyOf(frame, random.nextInt(1, FRAME_HEADER_BYTES)), 0));
       }
     }
   }

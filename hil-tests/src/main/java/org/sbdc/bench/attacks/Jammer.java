@@ -1,5 +1,6 @@
 package org.sbdc.bench.attacks;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +10,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.mqtt.timing.Node;
 import org.sbdc.station.scenario.Attack;
@@ -35,14 +35,9 @@ final class Jammer implements Node {
     this.clock = clock;
     periodNanos = Math.round(1e9 / targets.scenario.rateHz());
     for (Attack attack : targets.attacks(Set.of(Attack.Type.DROP, Attack.Type.DELAY))) {
-      targets
-          .arcs(attack)
-          .forEach(
-              arc ->
-                  attacks.merge(
-                      arc,
-                      List.of(attack),
-                      (some, more) -> Stream.concat(some.stream(), more.stream()).toList()));
+      for (Targets.Arc arc : targets.arcs(attack)) {
+        attacks.computeIfAbsent(arc, unused -> new ArrayList<>()).add(attack);
+      }
     }
     idle = attacks.isEmpty() && targets.scenario.loss() == 0;
     for (int robot = 0; robot < targets.scenario.robots().size(); robot++) {

@@ -19,7 +19,7 @@ final class Targets {
   record Arc(int sender, int receiver) {}
 
   final Scenario scenario;
-  final Topics topics;
+  private final Topics topics;
   private final List<Integer> numbers;
   private final Supplier<Run> run;
   private volatile Run known = Run.NONE;

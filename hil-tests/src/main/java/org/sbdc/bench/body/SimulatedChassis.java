@@ -1,7 +1,6 @@
 package org.sbdc.bench.body;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.sbdc.station.chassis.Chassis;
 import org.sbdc.station.scenario.Robot;
@@ -10,14 +9,14 @@ import org.sbdc.station.scenario.Robot;
  * The physical robot: efforts in; encoder counts, ranges, button and battery out. Its true pose is
  * for the bench alone. Bodies do not collide: they pass through each other. For one thread.
  */
-public final class SimulatedChassis {
+final class SimulatedChassis {
   private static final double LONGEST_STEP_SECONDS = 0.02;
-  private static final double FARTHEST_RANGE_METRES = 1.2;
+  static final double FARTHEST_RANGE_METRES = 1.2;
   private static final double BEAM_COS = StrictMath.cos(Chassis.BEAM_RADIANS / 2);
   private static final double BEAM_SIN = StrictMath.sin(Chassis.BEAM_RADIANS / 2);
 
   private final Chassis chassis;
-  private final List<SimulatedChassis> floor;
+  private final Floor floor;
   private final SplittableRandom noise;
   private final SimulatedWheel left;
   private final SimulatedWheel right;
@@ -31,12 +30,8 @@ public final class SimulatedChassis {
   private boolean buttonPressed;
   private double batteryVolts;
 
-  /**
-   * Puts a robot at its start.
-   *
-   * @param floor the bodies that its range sensors can see; it may be one of them
-   */
-  SimulatedChassis(Robot robot, List<SimulatedChassis> floor, SplittableRandom random) {
+  /** Puts a robot at its start. */
+  SimulatedChassis(Robot robot, Floor floor, SplittableRandom random) {
     this.floor = floor;
     chassis = Chassis.of(robot);
     left = new SimulatedWheel(chassis, random.split());
@@ -53,64 +48,65 @@ public final class SimulatedChassis {
     place(robot.start().get(0), robot.start().get(1), Math.toRadians(robot.headingDegrees()));
   }
 
-  public Chassis chassis() {
+  Chassis chassis() {
     return chassis;
   }
 
   /** Sets the motors' efforts, from −1 to 1, forward positive. They hold until the next call. */
-  public void drive(double leftEffort, double rightEffort) {
+  void drive(double leftEffort, double rightEffort) {
     left.drive(leftEffort);
     right.drive(rightEffort);
   }
 
-  public long leftCounts() {
+  long leftCounts() {
     return left.counts();
   }
 
-  public long rightCounts() {
+  long rightCounts() {
     return right.counts();
   }
 
   /** A noisy range from one sensor, leftmost first; infinite if it sees nothing. */
-  public double rangeMetres(int sensor) {
+  double rangeMetres(int sensor) {
     if (!rangesCurrent) {
       measureRanges();
     }
     return ranges[sensor];
   }
 
-  public boolean buttonPressed() {
+  boolean buttonPressed() {
     return buttonPressed;
   }
 
-  public void setButtonPressed(boolean pressed) {
+  void setButtonPressed(boolean pressed) {
     buttonPressed = pressed;
   }
 
-  public double batteryVolts() {
+  double batteryVolts() {
     return batteryVolts;
   }
 
-  public void setBatteryVolts(double volts) {
+  void setBatteryVolts(double volts) {
     batteryVolts = volts;
   }
 
   /** Carries the robot somewhere, without its wheels turning. */
-  public void place(double xMetres, double yMetres, double headingRadians) {
+  void place(double xMetres, double yMetres, double headingRadians) {
     x = xMetres;
     y = yMetres;
     heading = headingRadians;
+    floor.moved();
   }
 
-  public double xMetres() {
+  double xMetres() {
     return x;
   }
 
-  public double yMetres() {
+  double yMetres() {
     return y;
   }
 
-  public double headingRadians() {
+  double headingRadians() {
     return heading;
   }
 
@@ -134,28 +130,30 @@ public final class SimulatedChassis {
     Arrays.fill(ranges, Double.POSITIVE_INFINITY);
     double cos = StrictMath.cos(heading);
     double sin = StrictMath.sin(heading);
-    for (int index = 0; index < floor.size(); index++) {
-      SimulatedChassis other = floor.get(index);
-      double ahead = (other.x - x) * cos + (other.y - y) * sin;
-      double aside = (other.y - y) * cos - (other.x - x) * sin;
-      double radius = other.chassis.radiusMetres();
-      double reach = FARTHEST_RANGE_METRES + chassis.radiusMetres() + radius;
-      if (other != this && ahead * ahead + aside * aside < reach * reach) {
-        for (int sensor = 0; sensor < ranges.length; sensor++) {
-          double along = ahead * beamX[sensor] + aside * beamY[sensor] - chassis.radiusMetres();
-          if (along > -radius && along - radius < ranges[sensor]) {
-            double across = Math.abs(aside * beamX[sensor] - ahead * beamY[sensor]);
-            ranges[sensor] = Math.min(ranges[sensor], rangeToDisc(along, across, radius));
-          }
-        }
-      }
-    }
+    floor.forEachNear(this, other -> see(other, cos, sin));
     for (int sensor = 0; sensor < ranges.length; sensor++) {
       double range = ranges[sensor];
       ranges[sensor] =
           range > FARTHEST_RANGE_METRES
               ? Double.POSITIVE_INFINITY
               : Math.max(0, range + (0.001 + 0.01 * range) * noise.nextGaussian());
+    }
+  }
+
+  /** Shortens the range of each beam that meets another body. The angle is the heading. */
+  private void see(SimulatedChassis other, double cos, double sin) {
+    double ahead = (other.x - x) * cos + (other.y - y) * sin;
+    double aside = (other.y - y) * cos - (other.x - x) * sin;
+    double radius = other.chassis.radiusMetres();
+    double reach = FARTHEST_RANGE_METRES + chassis.radiusMetres() + radius;
+    if (other != this && ahead * ahead + aside * aside < reach * reach) {
+      for (int sensor = 0; sensor < ranges.length; sensor++) {
+        double along = ahead * beamX[sensor] + aside * beamY[sensor] - chassis.radiusMetres();
+        if (along > -radius && along - radius < ranges[sensor]) {
+          double across = Math.abs(aside * beamX[sensor] - ahead * beamY[sensor]);
+          ranges[sensor] = Math.min(ranges[sensor], rangeToDisc(along, across, radius));
+        }
+      }
     }
   }
 

@@ -2,7 +2,6 @@ package org.sbdc.bench.body;
 
 import java.util.Optional;
 import java.util.function.LongSupplier;
-import org.sbdc.bench.pins.PinsWorld;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.TaskSpec;
 

@@ -3,9 +3,12 @@ package org.sbdc.bench.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.bench.rig.Bench;
@@ -108,20 +111,26 @@ final class BenchCommand implements Callable<Integer> {
       theories.add(theory);
     }
     List<Job> jobs = new ArrayList<>();
-    List<String> taken = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
     for (int at = 0; at < files.size(); at++) {
-      Optional<Path> path = Optional.ofNullable(out);
-      if (files.size() > 1) {
-        String stem =
-            String.valueOf(files.get(at).getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-        String name = taken.contains(stem) ? stem + "-" + (at + 1) : stem;
-        taken.add(name);
-        path = path.map(folder -> folder.resolve(name));
-      }
+      Path file = files.get(at);
+      Optional<Path> path =
+          Optional.ofNullable(out)
+              .map(folder -> files.size() == 1 ? folder : folder.resolve(freeName(file, taken)));
       BenchOptions options = flags.options(theories.get(at), path);
-      jobs.add(new Job(files.get(at), theories.get(at), options, path.map(RunFolder::create)));
+      jobs.add(new Job(file, theories.get(at), options, path.map(RunFolder::create)));
     }
     return jobs;
+  }
+
+  /** The file's stem, numbered if need be. Many disks take names that differ in case for one. */
+  private static String freeName(Path file, Set<String> taken) {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+    String name = stem;
+    for (int number = 2; !taken.add(name.toLowerCase(Locale.ROOT)); number++) {
+      name = stem + "-" + number;
+    }
+    return name;
   }
 
   private RunResult run(Job job, Interruption interruption) {
@@ -135,6 +144,12 @@ final class BenchCommand implements Callable<Integer> {
                 job.theory,
                 new TerminalObserver(job.theory.scenario().name(), err, interruption));
     job.folder.ifPresent(folder -> folder.write(result, flags.command(job.file)));
+    long kept = BenchFlags.mostRoundsKept(result.scenario());
+    if (job.folder.isPresent() && result.rounds() > kept) {
+      err.printf(
+          "sbdc: trajectory.csv and the plots end at round %,d, which is all that --out holds%n",
+          kept);
+    }
     if (!json) {
       ResultText.print(result, stdout);
       job.folder.ifPresent(folder -> stdout.printf("%nReport: %s%n", folder.report()));

@@ -135,11 +135,11 @@ final class BenchFlags {
     Scenario scenario = theory.scenario();
     OptionalLong count = rounds == null ? scenario.rounds() : OptionalLong.of(rounds);
     checkSize(scenario);
-    long perRound = (long) scenario.robots().size() * scenario.dimensions();
-    if (out.isPresent() && (count.orElse(0) + 1) * perRound > Trajectory.MAX_NUMBERS) {
+
+    if (out.isPresent() && count.orElse(0) > mostRoundsKept(scenario)) {
       throw misuse(
           "--out holds at most %,d numbers, which is %,d rounds of this swarm. Run fewer, or leave --out off"
-              .formatted(Trajectory.MAX_NUMBERS, Trajectory.MAX_NUMBERS / perRound - 1));
+              .formatted(Trajectory.MAX_NUMBERS, mostRoundsKept(scenario)));
     }
     Clock time =
         external != null || console
@@ -152,6 +152,10 @@ final class BenchFlags {
         console && rounds == null ? OptionalLong.of(Run.NEVER) : count,
         out.isPresent(),
         Optional.ofNullable(external).map(id -> external(scenario, id, out)));
+  }
+
+  static long mostRoundsKept(Scenario scenario) {
+    return Trajectory.MAX_NUMBERS / ((long) scenario.robots().size() * scenario.dimensions()) - 1;
   }
 
   private void checkSize(Scenario scenario) {

@@ -18,13 +18,13 @@ record DemoAct(String name, String title, String story, int base, String lines) 
           new DemoAct(
               "honest",
               "Honest",
-              "The manager sends a codeword. Each robot decodes its weights and steps.",
+              "The manager sends a codeword. Each robot decodes the weights of its edges from it, and steps towards its neighbours.",
               2,
               "expect: consensus"),
           new DemoAct(
               "inside-margin",
               "Tampered inside the margin",
-              "An insider adds δ = -4.7 on edge 3-4, whose decoder is log base 3.",
+              "An insider adds δ = -4.7 to the codeword on edge 3-4, whose decoder is log base 3. The robots obey, and agree as long as the weight stays in its interval.",
               3,
               "guard: observe\nexpect: consensus\n" + PAST_THE_MARGIN),
           new DemoAct(
@@ -36,7 +36,7 @@ record DemoAct(String name, String title, String story, int base, String lines) 
           new DemoAct(
               "guarded",
               "Past the margin, with the guard on",
-              "The same attack. Now the robots check their gains before they use them.",
+              "The same attack. Now each robot's guard checks what it has decoded before using it.",
               2,
               "expect: consensus\n" + PAST_THE_MARGIN),
           new DemoAct(
@@ -47,14 +47,14 @@ record DemoAct(String name, String title, String story, int base, String lines) 
               "guard: observe\nexpect: consensus\nattacks: [{edge: [3, 4], delta: -4.7, attacker: outsider}]"),
           new DemoAct(
               "deafened",
-              "Frames dropped, on the paper's step",
-              "The outsider deafens robot 5 for 250 rounds, and so picks the answer.",
+              "Frames dropped, with the guard off",
+              "The outsider drops every frame to robot 5 for 250 rounds. Robot 5 keeps its start, and the others come to it.",
               2,
               "guard: observe\nexpect: consensus\n" + DEAFEN),
           new DemoAct(
               "deafened-guarded",
-              "Frames dropped, with running totals",
-              "The same attack only delays the true average.",
+              "Frames dropped, with the guard on",
+              "The same attack. Now the robots send running totals, so a frame that arrives makes up for those that did not.",
               2,
               "expect: consensus\n" + DEAFEN));
 

@@ -58,7 +58,10 @@ final class DemoCommand implements Callable<Integer> {
       folder =
           RunFolder.create(
               out == null ? Files.createTempDirectory("sbdc-demo-") : out.toAbsolutePath());
-      story.println("Five robots run the real firmware over MQTT, to agree on their average.");
+      paragraph(
+          story,
+          "",
+          "Five robots run the real firmware over MQTT, to agree on the average of their starts. Each act sets the theory's prediction beside what happens.");
       for (DemoAct act : DemoAct.ALL) {
         story.printf("%n%d. %s%n", acts.size() + 1, act.title());
         Path file = Files.writeString(folder.path().resolve(act.name() + ".yaml"), act.text());
@@ -89,16 +92,15 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private static RunResult play(DemoAct act, Theory theory, String broker, PrintWriter story) {
-    story.println("   " + act.story());
+    paragraph(story, "   ", act.story());
     Prediction prediction = theory.prediction();
     paragraph(
         story,
-        "predicted",
-        prediction.verdict().map(ResultText::word).orElse("uncertain")
-            + ". "
+        "   predicted  ",
+        prediction.verdict().map(verdict -> ResultText.word(verdict) + ". ").orElse("")
             + prediction.reason());
     RunResult result = Bench.run(theory, BenchOptions.on(broker), Observer.NONE);
-    paragraph(story, "outcome", outcome(result));
+    paragraph(story, "   outcome    ", outcome(result));
     return result;
   }
 
@@ -131,16 +133,15 @@ final class DemoCommand implements Callable<Integer> {
     return text.toString();
   }
 
-  private static void paragraph(PrintWriter story, String label, String text) {
-    String margin = "   %-10s".formatted(label);
+  private static void paragraph(PrintWriter story, String margin, String text) {
     StringBuilder line = new StringBuilder(margin);
     for (String word : text.split(" ", -1)) {
-      if (line.length() + 1 + word.length() > COLUMNS) {
-        story.println(line);
+      if (line.length() + word.length() > COLUMNS) {
+        story.println(line.toString().stripTrailing());
         line = new StringBuilder(" ".repeat(margin.length()));
       }
-      line.append(' ').append(word);
+      line.append(word).append(' ');
     }
-    story.println(line);
+    story.println(line.toString().stripTrailing());
   }
 }

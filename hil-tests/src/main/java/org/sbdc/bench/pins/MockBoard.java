@@ -19,7 +19,7 @@ import org.sbdc.mqtt.wiring.Wiring.Wheel;
  * A Raspberry Pi with parts soldered on as a wiring says, reversed ones included. It outlives the
  * drivers that are opened on it. Wheel 0 is the left one.
  */
-final class MockBoard implements Computer, AutoCloseable {
+public final class MockBoard implements Computer, AutoCloseable {
   final MockGpio gpio = new MockGpio();
   final MockBus bus;
   final Pca9685Model hat = new Pca9685Model();
@@ -31,7 +31,7 @@ final class MockBoard implements Computer, AutoCloseable {
   private final @Nullable MockSysfs sysfs;
 
   /** The function gives the distance that each range sensor has in front of it. */
-  MockBoard(Wiring wiring, IntToDoubleFunction rangeMetres, LongSupplier clock) {
+  public MockBoard(Wiring wiring, IntToDoubleFunction rangeMetres, LongSupplier clock) {
     this.wiring = wiring;
     wheels = List.of(wiring.left(), wiring.right());
     int busNumber = wiring.buses().get(0);
@@ -57,7 +57,7 @@ final class MockBoard implements Computer, AutoCloseable {
   }
 
   /** What a wheel's motor gets from the pins or registers, forward positive. */
-  double effort(int index) {
+  public double effort(int index) {
     Wheel wheel = wheels.get(index);
     double effort =
         switch (wiring.type()) {
@@ -74,7 +74,7 @@ final class MockBoard implements Computer, AutoCloseable {
   }
 
   /** Turns a wheel to this many counts forward, making every edge on the way. */
-  void turnTo(int index, long forwardCounts) {
+  public void turnTo(int index, long forwardCounts) {
     Wheel wheel = wheels.get(index);
     long target = wheel.reverseEncoder() ? -forwardCounts : forwardCounts;
     if (wiring.type() == ChassisType.PI_PUCK) {
@@ -87,11 +87,16 @@ final class MockBoard implements Computer, AutoCloseable {
     }
   }
 
-  void setButton(boolean pressed) {
+  public void setButton(boolean pressed) {
     wiring.buttonPin().ifPresent(pin -> gpio.set(pin, pressed == wiring.buttonNormallyClosed()));
   }
 
-  void setBatteryVolts(double volts) {
+  /** Cuts them off the bus, as a broken wire would. */
+  public void unplugRangeSensors() {
+    bus.unplug(Wiring.RANGE_SENSOR_ADDRESS);
+  }
+
+  public void setBatteryVolts(double volts) {
     if (sysfs != null) {
       sysfs.setVolts(volts / wiring.batteryDivider().orElseThrow());
     }

@@ -6,11 +6,11 @@ import java.util.function.LongSupplier;
 import org.sbdc.board.drivers.Timers;
 
 /** The drivers' background jobs, run by the bench as its time passes. */
-final class VirtualTimers implements Timers {
+public final class VirtualTimers implements Timers {
   private final LongSupplier clock;
   private final List<Job> jobs = new ArrayList<>();
 
-  VirtualTimers(LongSupplier clock) {
+  public VirtualTimers(LongSupplier clock) {
     this.clock = clock;
   }
 
@@ -24,7 +24,7 @@ final class VirtualTimers implements Timers {
     jobs.add(new Job(periodNanos, job, nanos()));
   }
 
-  void runDueJobs() {
+  public void runDueJobs() {
     for (Job job : jobs) {
       if (nanos() >= job.dueNanos) {
         job.dueNanos = nanos() + job.periodNanos;

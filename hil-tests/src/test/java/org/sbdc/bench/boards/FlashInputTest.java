@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sbdc.bench.boards.Tools.Ran;
+import org.sbdc.bench.Ran;
 import org.sbdc.mqtt.bundle.BundleFile;
 
 /** Every flash here is a dry run or goes to a folder, so none can reach any host. */
@@ -46,7 +46,7 @@ class FlashInputTest {
     Path fleet = fleet(host, "127.0.0.1:1");
     System.setProperty("sbdc.home", folder.toString());
     try {
-      Ran ran = Tools.sbdc("flash", fleet, "--dry-run");
+      Ran ran = Ran.sbdc("flash", fleet, "--dry-run");
       assertThat(ran.status()).as(ran.err()).isZero();
       assertThat(ran.out()).contains(host, "sbdc-robot_1_all.deb", "dtparam=i2c_arm=on");
     } finally {
@@ -57,21 +57,21 @@ class FlashInputTest {
   @Test
   void twoRobotsCannotShareABoard() throws IOException {
     Path fleet = fleet("pi@localhost", "LOCALHOST:22");
-    assertRefused(Tools.sbdc("flash", fleet, "--dry-run"), "same host as robot a");
+    assertRefused(Ran.sbdc("flash", fleet, "--dry-run"), "same host as robot a");
   }
 
   @Test
   void aCardTakesOneRobotAndMustBeACard() throws IOException {
     Path fleet = fleet("127.0.0.1:1", "127.0.0.1:2");
     Path card = Files.createDirectory(folder.resolve("bootfs"));
-    assertRefused(Tools.sbdc("flash", fleet, "--to", card), "--robot with one of a, b");
-    assertRefused(Tools.sbdc("flash", fleet, "--to", card, "--robot", "c"), "no robot 'c'");
+    assertRefused(Ran.sbdc("flash", fleet, "--to", card), "--robot with one of a, b");
+    assertRefused(Ran.sbdc("flash", fleet, "--to", card, "--robot", "c"), "no robot 'c'");
     Object[] words = {"flash", fleet, "--to", card, "--robot", "b", "--package", firmware};
-    assertRefused(Tools.sbdc(words), "no partition of a card");
+    assertRefused(Ran.sbdc(words), "no partition of a card");
     assertThat(card).isEmptyDirectory();
 
     Files.createFile(card.resolve("config.txt"));
-    assertThat(Tools.sbdc(words).out()).contains("sudo sh /boot/firmware/sbdc/board.sh card");
+    assertThat(Ran.sbdc(words).out()).contains("sudo sh /boot/firmware/sbdc/board.sh card");
     assertThat(BundleFile.read(card.resolve("sbdc")).name()).isEqualTo("b");
   }
 
@@ -79,7 +79,6 @@ class FlashInputTest {
   void aFileOfAnotherKindIsNoJre() throws IOException {
     Path fleet = fleet("127.0.0.1:1", "127.0.0.1:2");
     assertRefused(
-        Tools.sbdc("flash", fleet, "--dry-run", "--package", firmware, "--jre", firmware),
-        ".tar.gz");
+        Ran.sbdc("flash", fleet, "--dry-run", "--package", firmware, "--jre", firmware), ".tar.gz");
   }
 }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sbdc.bench.boards.Tools.Ran;
+import org.sbdc.bench.Ran;
 import org.sbdc.bench.brokers.EmbeddedBroker;
 import org.sbdc.bench.brokers.Mosquitto;
 import org.sbdc.mqtt.bundle.BundleFile;
@@ -64,7 +64,7 @@ class FlashOverSshTest {
     List<Object> words = new ArrayList<>(List.of("flash", folder.resolve("fleet")));
     words.addAll(List.of("--package", deb, "--ssh-config", folder.resolve("ssh_config")));
     words.addAll(List.of(more));
-    return Tools.sbdc(words.toArray());
+    return Ran.sbdc(words.toArray());
   }
 
   private Ran flash(Path deb, Object... more) {

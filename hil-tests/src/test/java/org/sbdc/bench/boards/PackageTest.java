@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sbdc.bench.boards.Tools.Ran;
+import org.sbdc.bench.Ran;
 import org.sbdc.board.drivers.QuickStop;
 import org.sbdc.board.drivers.RaspberryPi;
 import org.sbdc.mqtt.bundle.BundleFile;
@@ -164,7 +164,7 @@ class PackageTest {
     Path out = folder.resolve("out");
     CompletableFuture<Ran> bench =
         CompletableFuture.supplyAsync(
-            () -> Tools.sbdc("bench", scenario, "--external", "c", "--rounds", 300, "--out", out));
+            () -> Ran.sbdc("bench", scenario, "--external", "c", "--rounds", 300, "--out", out));
     Path bundle = out.resolve("external").resolve(BundleFile.NAME);
     await().atMost(Duration.ofSeconds(30)).until(() -> Files.exists(bundle));
     assertThat(Tools.succeed(command, "check", bundle, "--only", "broker")).contains("OK   broker");

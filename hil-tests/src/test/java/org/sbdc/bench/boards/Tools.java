@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,12 +12,10 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.sbdc.station.cli.Sbdc;
+import org.sbdc.bench.Ran;
 
 /** The programs that these tests run. Each finder skips the test if it finds nothing. */
 final class Tools {
-  /** A finished command. */
-  record Ran(int status, String out, String err) {}
 
   private Tools() {}
 
@@ -66,17 +63,10 @@ final class Tools {
     return ran.out();
   }
 
-  static Ran sbdc(Object... words) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status = Sbdc.run(strings(words), out, err);
-    return new Ran(status, out.toString(), err.toString());
-  }
-
   /** Provisions a scenario into {@code fleet} in the folder, and returns that. */
   static Path provision(Path folder, String broker, String scenario) throws IOException {
     Path file = Files.writeString(folder.resolve("swarm.yaml"), scenario);
-    Ran ran = sbdc("provision", file, "--out", folder.resolve("fleet"), "--broker", broker);
+    Ran ran = Ran.sbdc("provision", file, "--out", folder.resolve("fleet"), "--broker", broker);
     assertThat(ran.status()).as(ran.err()).isZero();
     return folder.resolve("fleet");
   }

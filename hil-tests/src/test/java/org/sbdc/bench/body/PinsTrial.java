@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.sbdc.bench.attacks.Tap;
-import org.sbdc.bench.pins.PinsWorld;
 import org.sbdc.bench.rig.Fittings;
 import org.sbdc.bench.rig.Trial;
 import org.sbdc.board.ports.Actuator;

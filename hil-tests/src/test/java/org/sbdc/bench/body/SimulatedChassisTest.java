@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SimulatedChassisTest {
@@ -46,5 +49,32 @@ class SimulatedChassisTest {
         assertThat(body.rangeMetres(sensor)).isInfinite();
       }
     }
+  }
+
+  @Test
+  void aBodyAtTheEndOfASensorsReachIsSeenAnywhereOnTheFloor() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int time = 1; time <= 200; time++) {
+      double x = random.nextDouble(-5, 5);
+      double y = random.nextDouble(-5, 5);
+      double heading = random.nextDouble(-Math.PI, Math.PI);
+      floor.advanceTo(time);
+      body.place(x, y, heading);
+      floor.body(1).place(x + 1.29 * Math.cos(heading), y + 1.29 * Math.sin(heading), 0);
+      assertThat(body.rangeMetres(3)).isCloseTo(1.19, within(0.06));
+    }
+  }
+
+  @Test
+  void aBodyLooksOnlyAtThoseNearIt() {
+    Floor row =
+        new Floor(
+            Swarms.rendezvous(
+                    1, IntStream.range(0, 100).mapToObj(x -> new double[] {x, 0}).toList())
+                .robots(),
+            1);
+    List<Double> near = new ArrayList<>();
+    row.forEachNear(row.body(50), other -> near.add(other.xMetres()));
+    assertThat(near).contains(49.0, 51.0).hasSizeLessThan(6);
   }
 }

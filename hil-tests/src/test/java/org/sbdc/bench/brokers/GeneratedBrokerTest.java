@@ -6,7 +6,6 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -21,10 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sbdc.bench.Ran;
 import org.sbdc.mqtt.frames.Topics;
 import org.sbdc.mqtt.link.Credentials;
 import org.sbdc.mqtt.link.PahoLink;
-import org.sbdc.station.cli.Sbdc;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.fleet.Fleets;
 
@@ -51,16 +50,15 @@ class GeneratedBrokerTest {
             robots: [{id: a, start: 1}, {id: b, start: 2}, {id: c, start: 6}]
             edges: [{between: [a, b]}, {between: [b, c]}]
             """);
-    StringWriter out = new StringWriter();
-    String[] args = {
-      "provision",
-      scenario.toString(),
-      "--out",
-      work.resolve(name).toString(),
-      "--broker",
-      host + ":" + Mosquitto.freePort()
-    };
-    assertThat(Sbdc.run(args, out, out)).as("%s", out).isZero();
+    Ran ran =
+        Ran.sbdc(
+            "provision",
+            scenario,
+            "--out",
+            work.resolve(name),
+            "--broker",
+            host + ":" + Mosquitto.freePort());
+    assertThat(ran.status()).as(ran.err()).isZero();
     return Fleets.open(work.resolve(name));
   }
 

@@ -3,22 +3,22 @@ package org.sbdc.bench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
+import static org.sbdc.bench.Ran.sbdc;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sbdc.bench.Ran;
 import org.sbdc.bench.brokers.EmbeddedBroker;
 import org.sbdc.bench.rig.FiveRobots;
 import org.sbdc.mqtt.link.PahoLink;
@@ -26,21 +26,8 @@ import org.sbdc.station.cli.Sbdc;
 import org.w3c.dom.Document;
 
 class BenchCommandTest {
-  private record Ran(int status, String out, String err) {
-    JsonNode json() throws IOException {
-      return new ObjectMapper().readTree(out);
-    }
-  }
 
   @TempDir Path folder;
-
-  private static Ran sbdc(Object... args) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status =
-        Sbdc.run(Arrays.stream(args).map(Object::toString).toArray(String[]::new), out, err);
-    return new Ran(status, out.toString(), err.toString());
-  }
 
   private Path five(String name, String... lines) throws IOException {
     return Files.writeString(folder.resolve(name), FiveRobots.text(FiveRobots.LOG2, lines));
@@ -114,8 +101,8 @@ class BenchCommandTest {
             folder.resolve("ci/junit.xml"),
             "--out",
             folder.resolve("runs"));
-    assertThat(ran.status).isEqualTo(1);
-    assertThat(ran.err).contains("bad.yaml:13: expected diverged, but the verdict is consensus");
+    assertThat(ran.status()).isEqualTo(1);
+    assertThat(ran.err()).contains("bad.yaml:13: expected diverged, but the verdict is consensus");
     assertThat(ran.json().get("runs")).hasSize(2);
     assertThat(folder.resolve("runs/bad/report.html")).exists();
     Document junit =
@@ -129,6 +116,7 @@ class BenchCommandTest {
   @ParameterizedTest
   @CsvSource({
     "--rounds, -1, --rounds must be",
+    "--rounds, 1000000001, --rounds must be from 0 to 1000000000",
     "--broker, memroy, 'embedded, memory or a URL'",
     "--broker, http://x, --broker",
     "--external, 9, no robot",
@@ -137,9 +125,58 @@ class BenchCommandTest {
   void badFlagIsOneMessageAndStatusTwo(String flag, String value, String message)
       throws IOException {
     Ran ran = sbdc("bench", five("a.yaml"), flag, value);
-    assertThat(ran.status).isEqualTo(2);
-    assertThat(ran.err).contains(message).doesNotContain("\tat ");
-    assertThat(ran.out).isEmpty();
+    assertThat(ran.status()).isEqualTo(2);
+    assertThat(ran.err()).contains(message).doesNotContain("\tat ");
+    assertThat(ran.out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1001, false, embedded, '1,001 robots are more than the 1,000'",
+    "20001, false, memory, '20,001 robots are more than the 20,000'",
+    "1002, true, memory, 'robot 0 has more than 1,000 neighbours'"
+  })
+  void aSwarmPastALimitIsRefused(int robots, boolean star, String broker, String message)
+      throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("large.txt"),
+            IntStream.range(1, robots)
+                .mapToObj(robot -> (star ? 0 : robot - 1) + " " + robot)
+                .toList());
+
+    Ran ran = sbdc("bench", file, "--broker", broker);
+
+    assertThat(ran.status()).isEqualTo(2);
+    assertThat(ran.err()).contains("large.txt", message, "Fix:").hasLineCount(1);
+  }
+
+  @Test
+  void moreRoundsThanOutHoldsAreRefusedBeforeAnythingIsWritten() throws IOException {
+    Ran ran = sbdc("bench", five("a.yaml"), "--rounds", 10_000_000, "--out", folder.resolve("run"));
+
+    assertThat(ran.status()).isEqualTo(2);
+    assertThat(ran.err()).containsPattern("which is 9.999.999 rounds");
+    assertThat(folder.resolve("run")).doesNotExist();
+  }
+
+  @Test
+  void filesOfOneNameGetAFolderEach() throws IOException {
+    Path out = folder.resolve("runs");
+    sbdc(
+        "bench",
+        five("a.yaml"),
+        five("a-3.yaml"),
+        five("a.yml"),
+        five("A.yml"),
+        "--broker",
+        "memory",
+        "--rounds",
+        1,
+        "--out",
+        out);
+
+    assertThat(out.toFile().list()).containsExactlyInAnyOrder("a", "a-2", "a-3", "A-4");
   }
 
   @Test
@@ -182,7 +219,7 @@ class BenchCommandTest {
   @Test
   void demoTellsItsStoryAsPredicted() throws IOException {
     Ran ran = sbdc("demo", "--json", "--out", folder);
-    assertThat(ran.status).isZero();
+    assertThat(ran.status()).isZero();
     JsonNode acts = ran.json().get("acts");
     assertThat(acts.findValuesAsText("verdict"))
         .containsExactly(

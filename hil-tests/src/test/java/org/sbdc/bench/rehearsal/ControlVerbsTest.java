@@ -3,10 +3,8 @@ package org.sbdc.bench.rehearsal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,25 +13,19 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.sbdc.bench.Ran;
 import org.sbdc.bench.brokers.EmbeddedBroker;
 import org.sbdc.bench.rig.FiveRobots;
-import org.sbdc.station.cli.Sbdc;
 
 /** {@code sbdc control}. */
 class ControlVerbsTest extends Site {
   private String target;
 
-  private record Outcome(int status, String out, String err) {}
-
-  private Outcome control(String... words) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    String[] args =
-        Stream.concat(Stream.of("control", target), Stream.of(words)).toArray(String[]::new);
-    return new Outcome(Sbdc.run(args, out, err), out.toString(), err.toString());
+  private Ran control(String... words) {
+    return Ran.sbdc(Stream.concat(Stream.of("control", target), Stream.of(words)).toArray());
   }
 
-  private Outcome answering(String reply, String... words) {
+  private Ran answering(String reply, String... words) {
     InputStream keyboard = System.in;
     System.setIn(new ByteArrayInputStream(reply.getBytes(StandardCharsets.UTF_8)));
     try {
@@ -63,33 +55,33 @@ class ControlVerbsTest extends Site {
     api.awaitRunning();
     target = api.url();
 
-    Outcome declined = answering("", "weights", "3", "4", "2.5");
-    assertThat(declined.status).isOne();
-    assertThat(declined.out).contains("new ξ").containsPattern("3-4 +1 +2.5 ");
+    Ran declined = answering("", "weights", "3", "4", "2.5");
+    assertThat(declined.status()).isOne();
+    assertThat(declined.out()).contains("new ξ").containsPattern("3-4 +1 +2.5 ");
     assertThat(api.status().at("/edges/3/weight").asDouble()).isOne();
-    assertThat(answering("y\n", "weights", "3", "4", "2.5").out)
+    assertThat(answering("y\n", "weights", "3", "4", "2.5").out())
         .contains("All 5 robots have acknowledged");
     assertThat(api.status().at("/edges/3/weight").asDouble()).isEqualTo(2.5);
 
     Path sheet = Files.writeString(work.resolve("new.csv"), "\uFEFFfrom;to;weight\r\n4;3;1,5\r\n");
-    assertThat(control("weights", sheet.toString(), "--yes").status).isZero();
+    assertThat(control("weights", sheet.toString(), "--yes").status()).isZero();
     assertThat(api.status().at("/edges/3/weight").asDouble()).isEqualTo(1.5);
     Files.writeString(sheet, "from,to,weight\n1,5,2\n");
-    assertThat(control("weights", sheet.toString(), "--yes").err)
+    assertThat(control("weights", sheet.toString(), "--yes").err())
         .contains("new.csv:2", "no edge between");
 
-    assertThat(control("cut", "4", "3").status).isZero();
-    assertThat(control("status").out).containsPattern("3-4 .* not in use");
-    assertThat(control("rekey").status).isZero();
-    assertThat(control("revoke", "4").err)
+    assertThat(control("cut", "4", "3").status()).isZero();
+    assertThat(control("status").out()).containsPattern("3-4 .* not in use");
+    assertThat(control("rekey").status()).isZero();
+    assertThat(control("revoke", "4").err())
         .contains("Robot 4 is revoked", "held the swarm together");
 
-    JsonNode stop = new ObjectMapper().readTree(control("stop", "--json").out);
+    JsonNode stop = control("stop", "--json").json();
     assertThat(stop.get("acknowledged"))
         .extracting(JsonNode::asText)
         .containsExactly("1", "2", "3", "5");
     assertThat(control("start"))
-        .isEqualTo(new Outcome(1, "", "sbdc: the swarm is stopped: clear the stop first.\n"));
+        .isEqualTo(new Ran(1, "", "sbdc: the swarm is stopped: clear the stop first.\n"));
 
     bench.interrupt();
     assertThat(bench.json().get("verdict").asText()).isEqualTo("stopped");
@@ -100,7 +92,7 @@ class ControlVerbsTest extends Site {
   void theyFindTheStationThroughItsFleetAndNameTheRobotsThatAreMissing() throws Exception {
     provision(Files.readString(EXAMPLE), untilTheEnd(EmbeddedBroker.start()).url());
     target = fleet().toString();
-    assertThat(control("status").err).contains("no station is running");
+    assertThat(control("status").err()).contains("no station is running");
 
     Launched station = station("--port", "0");
     Api.of(station).awaitStatus(status -> status.has("phase"));
@@ -108,14 +100,14 @@ class ControlVerbsTest extends Site {
     Path address = fleet().resolve("station/console.txt");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(address)))
         .isEqualTo("rw-------");
-    Outcome stop = control("stop");
-    assertThat(stop.status).isOne();
-    assertThat(stop.err).contains("4 of 4 robots have not acknowledged", "(missing)");
-    assertThat(control("status").out).contains("stopped");
+    Ran stop = control("stop");
+    assertThat(stop.status()).isOne();
+    assertThat(stop.err()).contains("4 of 4 robots have not acknowledged", "(missing)");
+    assertThat(control("status").out()).contains("stopped");
 
     station.kill();
     assertThat(address).exists();
-    assertThat(control("stop").err).contains("no station is running");
+    assertThat(control("stop").err()).contains("no station is running");
   }
 
   @Test
@@ -136,9 +128,10 @@ class ControlVerbsTest extends Site {
                 List.of(), "bench", "pair.yaml", "--console", "--port", "0", "--broker", "memory"));
     api.awaitRunning();
     target = api.url();
-    assertThat(control("stop").status).isZero();
+    assertThat(control("stop").status()).isZero();
 
-    assertThat(control("pose", "a", "-2", "0.5", "90").out).contains("The robot has acknowledged");
+    assertThat(control("pose", "a", "-2", "0.5", "90").out())
+        .contains("The robot has acknowledged");
 
     assertThat(api.status().at("/robots/0/state/0").asDouble()).isBetween(-2.05, -1.95);
   }
@@ -147,9 +140,9 @@ class ControlVerbsTest extends Site {
   void aMistypedVerbIsBadInput() {
     target = work.toString();
 
-    assertThat(control("stpo").err).contains("the nearest is 'stop'");
-    assertThat(control("cut", "3").err).contains("cut U V");
-    assertThat(control("weights", "3", "4", "heavy").err).contains("not a number");
-    assertThat(control("stop")).extracting(Outcome::status).isEqualTo(2);
+    assertThat(control("stpo").err()).contains("the nearest is 'stop'");
+    assertThat(control("cut", "3").err()).contains("cut U V");
+    assertThat(control("weights", "3", "4", "heavy").err()).contains("not a number");
+    assertThat(control("stop")).extracting(Ran::status).isEqualTo(2);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sbdc.bench.Ran;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.bundle.BundleFile;
 import org.sbdc.station.fleet.Fleet;
@@ -71,7 +72,7 @@ class FixturesTest {
   @ParameterizedTest
   @MethodSource("releases")
   void theRecordingReplaysToItsEnd(Path release) {
-    Cli replay = Cli.run("replay", release, "--json");
+    Ran replay = Ran.sbdc("replay", release, "--json");
     assertThat(replay.out())
         .as(replay.err())
         .contains(

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sbdc.bench.Ran;
 import org.sbdc.bench.body.Worlds;
 import org.sbdc.bench.network.MemoryNetwork;
 import org.sbdc.bench.rig.BenchOptions;
@@ -77,7 +78,7 @@ class ReplayTest {
       advanceTo(120, rig);
       end = rig.manager().view();
     }
-    Cli replay = Cli.run("replay", folder, "--json");
+    Ran replay = Ran.sbdc("replay", folder, "--json");
     assertThat(replay.status()).as(replay.err()).isZero();
     assertThat(replay.out())
         .contains("\"exact\":true", "\"ending\":\"whole\"", "\"rounds\":120")
@@ -87,7 +88,7 @@ class ReplayTest {
           .contains(
               Json.text(robot.id()) + ":" + Json.text(robot.telemetry().orElseThrow().state()));
     }
-    assertThat(Cli.run("replay", folder).out()).contains("Exact").containsPattern("\n1 +120 +1 ");
+    assertThat(Ran.sbdc("replay", folder).out()).contains("Exact").containsPattern("\n1 +120 +1 ");
   }
 
   /** The paper's step, but for one ulp in the step out of round 37. */
@@ -156,10 +157,10 @@ class ReplayTest {
           };
       advanceTo(60, started(fleet, fittings));
     }
-    Cli replay = Cli.run("replay", folder);
+    Ran replay = Ran.sbdc("replay", folder);
     assertThat(replay.status()).isEqualTo(1);
     assertThat(replay.out()).contains("first in round 38, at robot 3");
-    assertThat(Cli.run("replay", folder, "--json").out())
+    assertThat(Ran.sbdc("replay", folder, "--json").out())
         .contains("\"first_difference\":{\"round\":38,\"robot\":\"3\",\"part\":\"state\"");
   }
 
@@ -169,13 +170,14 @@ class ReplayTest {
         Files.writeString(folder.resolve("five.yaml"), FiveRobots.text(FiveRobots.LOG2));
     Path out = folder.resolve("out");
     assertThat(
-            Cli.run("bench", scenario, "--broker", "memory", "--rounds", 50, "--out", out).status())
+            Ran.sbdc("bench", scenario, "--broker", "memory", "--rounds", 50, "--out", out)
+                .status())
         .isZero();
-    assertThat(Cli.run("replay", out).out()).contains("5 robots, up to round 50 ", "Exact");
+    assertThat(Ran.sbdc("replay", out).out()).contains("5 robots, up to round 50 ", "Exact");
 
     Path file = Recording.filesIn(out).get(0);
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) / 2));
-    Cli replay = Cli.run("replay", file);
+    Ran replay = Ran.sbdc("replay", file);
     assertThat(replay.status()).isZero();
     assertThat(replay.out()).containsPattern("up to round 2\\d ").contains("cut short", "Exact");
   }
@@ -230,7 +232,7 @@ class ReplayTest {
   }
 
   private static void assertRefused(Path run, String cause) {
-    Cli replay = Cli.run("replay", run);
+    Ran replay = Ran.sbdc("replay", run);
     assertThat(replay.status()).isEqualTo(2);
     assertThat(replay.err()).contains(run.toString(), cause, "Fix:");
   }

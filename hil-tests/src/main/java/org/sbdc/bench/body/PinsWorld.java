@@ -1,12 +1,10 @@
-package org.sbdc.bench.pins;
+package org.sbdc.bench.body;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import org.sbdc.bench.body.Floor;
-import org.sbdc.bench.body.World;
 import org.sbdc.board.ports.Actuator;
 import org.sbdc.board.ports.Sensor;
 import org.sbdc.mqtt.frames.PoseFix;
@@ -16,7 +14,7 @@ import org.sbdc.station.scenario.Scenario;
  * Another world, with the real drivers in place of its ports. Only the pins move its bodies. For
  * any thread.
  */
-public final class PinsWorld implements World {
+final class PinsWorld implements World {
   /** As fine as the drivers' own background jobs. */
   private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
 
@@ -30,7 +28,7 @@ public final class PinsWorld implements World {
    *
    * @param floor the plant's bodies, if its robots move
    */
-  public PinsWorld(Scenario scenario, World plant, Optional<Floor> floor) {
+  PinsWorld(Scenario scenario, World plant, Optional<Floor> floor) {
     this.plant = plant;
     for (int index = 0; index < scenario.robots().size(); index++) {
       int robot = index;
@@ -80,17 +78,17 @@ public final class PinsWorld implements World {
   }
 
   /** What the left and the right motor get, read from the pins or the chip's registers. */
-  public synchronized double[] motorEfforts(int robot) {
+  synchronized double[] motorEfforts(int robot) {
     return robots.get(robot).motorEfforts();
   }
 
-  /** Cuts a robot's range sensors off the bus, as a broken wire would. */
-  public synchronized void unplugRangeSensors(int robot) {
+  synchronized void unplugRangeSensors(int robot) {
     robots.get(robot).unplugRangeSensors();
   }
 
+  /** Not under this lock: the station takes its own, under which it asks for true states. */
   @Override
-  public synchronized void takeFixes(BiConsumer<Integer, PoseFix> station) {
+  public void takeFixes(BiConsumer<Integer, PoseFix> station) {
     plant.takeFixes(station);
   }
 

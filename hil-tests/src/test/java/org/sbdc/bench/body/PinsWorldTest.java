@@ -1,4 +1,4 @@
-package org.sbdc.bench.pins;
+package org.sbdc.bench.body;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,15 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sbdc.bench.body.Worlds.Hardware;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
 import org.sbdc.station.results.RunResult;
-import org.sbdc.station.results.Trajectory;
 import org.sbdc.station.scenario.ScenarioReader;
 import org.sbdc.station.scenario.Verdict;
 
@@ -23,18 +27,6 @@ class PinsWorldTest {
     return Bench.run(
         ScenarioReader.read("swarm.yaml", scenario, 1),
         BenchOptions.on(BenchOptions.MEMORY).withHardware(Hardware.PINS));
-  }
-
-  private static double closestPair(double[][] positions) {
-    double closest = Double.POSITIVE_INFINITY;
-    for (int first = 0; first < positions.length; first++) {
-      for (int second = 0; second < first; second++) {
-        double[] a = positions[first];
-        double[] b = positions[second];
-        closest = Math.min(closest, Math.hypot(a[0] - b[0], a[1] - b[1]));
-      }
-    }
-    return closest;
   }
 
   @ParameterizedTest
@@ -51,10 +43,7 @@ class PinsWorldTest {
     assertThat(result.scenario().robots().get(0).hardware()).containsEntry("type", type);
     assertThat(result.verdict()).isEqualTo(Verdict.CONSENSUS);
     assertThat(result.spread()).isLessThanOrEqualTo(0.02);
-    Trajectory path = result.trajectory().orElseThrow();
-    for (long round = 0; round <= path.lastRound(); round++) {
-      assertThat(closestPair(path.states(round))).isGreaterThanOrEqualTo(0.15);
-    }
+    assertThat(Swarms.closest(result)).isGreaterThanOrEqualTo(Swarms.KEEP_OUT);
   }
 
   @Test
@@ -69,5 +58,22 @@ class PinsWorldTest {
             edges: [[a, b], [b, c]]
             """);
     assertThat(result.states()[0][0]).isCloseTo(0.6, within(1e-5));
+  }
+
+  /** On the real clock a fix waits for the station's thread, which may be asking for a state. */
+  @ParameterizedTest
+  @EnumSource(Hardware.class)
+  void anotherThreadGetsATrueStateWhileAFixIsHandedOver(Hardware level) {
+    List<double[]> starts = List.of(new double[] {0, 0}, new double[] {1, 2});
+    List<double[]> states = new ArrayList<>();
+    try (World world = Worlds.of(Swarms.rendezvous(1, starts), level, () -> 0)) {
+      world.takeFixes(
+          (robot, fix) ->
+              states.add(
+                  CompletableFuture.supplyAsync(() -> world.trueState(robot, null))
+                      .orTimeout(30, TimeUnit.SECONDS)
+                      .join()));
+    }
+    assertThat(states).containsExactlyElementsOf(starts);
   }
 }

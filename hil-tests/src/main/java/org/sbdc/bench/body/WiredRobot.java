@@ -1,9 +1,10 @@
-package org.sbdc.bench.pins;
+package org.sbdc.bench.body;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import org.sbdc.bench.body.SimulatedChassis;
+import org.sbdc.bench.pins.MockBoard;
+import org.sbdc.bench.pins.VirtualTimers;
 import org.sbdc.board.drivers.Hardware;
 import org.sbdc.board.drivers.HardwareException;
 import org.sbdc.board.ports.Actuator;
@@ -105,7 +106,7 @@ final class WiredRobot implements AutoCloseable {
   }
 
   void unplugRangeSensors() {
-    board.bus.unplug(Wiring.RANGE_SENSOR_ADDRESS);
+    board.unplugRangeSensors();
   }
 
   void powerOff() {
