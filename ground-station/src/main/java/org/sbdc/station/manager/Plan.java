@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sbdc.station.scenario.Edge;
+import org.sbdc.station.scenario.Pieces;
 import org.sbdc.station.scenario.Scenario;
 
 /** How the swarm now differs from its scenario. Robots and edges are the scenario's indices. */
@@ -83,26 +84,15 @@ final class Plan {
 
   /** Into how many connected pieces the robots that are not gone fall. */
   int pieces() {
-    int[] root = IntStream.range(0, scenario.robots().size()).toArray();
+    Pieces pieces = new Pieces(scenario.robots().size());
     liveEdges()
         .mapToObj(scenario.edges()::get)
-        .forEach(edge -> root[find(root, edge.first())] = find(root, edge.second()));
-    return (int)
-        IntStream.range(0, root.length)
-            .filter(robot -> root[robot] == robot && !isGone(robot))
-            .count();
+        .forEach(edge -> pieces.join(edge.first(), edge.second()));
+    return pieces.count()
+        - (int) IntStream.range(0, scenario.robots().size()).filter(this::isGone).count();
   }
 
   private IntStream liveEdges() {
     return IntStream.range(0, scenario.edges().size()).filter(this::isLive);
-  }
-
-  private static int find(int[] root, int robot) {
-    int at = robot;
-    while (root[at] != at) {
-      root[at] = root[root[at]];
-      at = root[at];
-    }
-    return at;
   }
 }

@@ -2,6 +2,7 @@ package org.sbdc.station.margins;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A sparse factorisation (I − P)·D·(I − P)ᵀ of shift·I + L, where L has weights of either sign.
@@ -81,7 +82,7 @@ final class Cholesky {
 
   private boolean[] grounded() {
     boolean[] grounded = new boolean[graph.size()];
-    int[] piece = graph.components();
+    int[] piece = IntStream.range(0, graph.size()).map(graph.pieces()::of).toArray();
     int[] last = new int[graph.size()];
     for (int node = 0; node < piece.length; node++) {
       last[piece[node]] = Math.max(last[piece[node]], order.rank[node]);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.sbdc.station.input.Place;
 import org.sbdc.station.scenario.Edge;
+import org.sbdc.station.scenario.Pieces;
 import org.sbdc.station.scenario.Scenario;
 
 /** An undirected weighted graph with no repeated edge. Immutable. */
@@ -48,23 +49,23 @@ public final class Graph {
     return place;
   }
 
-  public int size() {
+  int size() {
     return size;
   }
 
-  public int edgeCount() {
+  int edgeCount() {
     return weights.length;
   }
 
-  public int first(int edge) {
+  int first(int edge) {
     return first[edge];
   }
 
-  public int second(int edge) {
+  int second(int edge) {
     return second[edge];
   }
 
-  public double weight(int edge) {
+  double weight(int edge) {
     return weights[edge];
   }
 
@@ -99,28 +100,11 @@ public final class Graph {
     return neighbours;
   }
 
-  /** For each node, the lowest node that it has a path to. */
-  int[] components() {
-    int[] root = new int[size];
-    Arrays.setAll(root, node -> node);
+  Pieces pieces() {
+    Pieces pieces = new Pieces(size);
     for (int edge = 0; edge < weights.length; edge++) {
-      int a = find(root, first[edge]);
-      int b = find(root, second[edge]);
-      root[Math.max(a, b)] = Math.min(a, b);
+      pieces.join(first[edge], second[edge]);
     }
-    Arrays.setAll(root, node -> root[root[node]]);
-    return root;
-  }
-
-  public boolean isConnected() {
-    return Arrays.stream(components()).allMatch(root -> root == 0);
-  }
-
-  private static int find(int[] root, int node) {
-    while (root[node] != node) {
-      root[node] = root[root[node]];
-      node = root[node];
-    }
-    return node;
+    return pieces;
   }
 }

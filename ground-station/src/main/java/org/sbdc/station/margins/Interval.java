@@ -10,9 +10,4 @@ public record Interval(double low, double high) {
   public double nearerEnd() {
     return high * (1 + 1e-9) < -low ? high : low;
   }
-
-  /** How far a value is from 0 towards the end on its side: 1 at that end. */
-  public double share(double value) {
-    return value == 0 ? 0 : value / (value < 0 ? low : high);
-  }
 }

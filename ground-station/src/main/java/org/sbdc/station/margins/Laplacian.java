@@ -92,7 +92,7 @@ public final class Laplacian {
 
   /** The top of L†, where λ₂ stands well apart and keeps its relative accuracy. */
   private double computeLambda2() {
-    if (graph.size() < 2 || !graph.isConnected()) {
+    if (graph.size() < 2 || graph.pieces().count() > 1) {
       return 0;
     }
     return 1

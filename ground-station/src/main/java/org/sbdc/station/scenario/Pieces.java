@@ -11,23 +11,48 @@ import java.util.stream.IntStream;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 
-/** The check that a graph is connected. */
-final class Pieces {
+/** The connected pieces of a graph, as its edges are added. */
+public final class Pieces {
   private static final int PIECES_SHOWN = 8;
   private static final int ROBOTS_SHOWN = 10;
 
-  private Pieces() {}
+  private final int[] parent;
+  private int count;
+
+  /** Each node begins as a piece of its own. */
+  public Pieces(int nodes) {
+    parent = IntStream.range(0, nodes).toArray();
+    count = nodes;
+  }
+
+  public void join(int first, int second) {
+    int one = of(first);
+    int other = of(second);
+    parent[Math.max(one, other)] = Math.min(one, other);
+    count -= one == other ? 0 : 1;
+  }
+
+  /** The lowest node of this node's piece. */
+  public int of(int node) {
+    int at = node;
+    while (parent[at] != at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
+  }
+
+  public int count() {
+    return count;
+  }
 
   static void requireOne(List<Robot> robots, List<Edge> edges, Place place) {
-    int[] parent = IntStream.range(0, robots.size()).toArray();
-    for (Edge edge : edges) {
-      int root = root(parent, edge.first());
-      parent[root] = root(parent, edge.second());
-    }
+    Pieces joined = new Pieces(robots.size());
+    edges.forEach(edge -> joined.join(edge.first(), edge.second()));
     Map<Integer, List<String>> pieces = new LinkedHashMap<>();
-    for (int robot = 0; robot < parent.length; robot++) {
+    for (int robot = 0; robot < robots.size(); robot++) {
       pieces
-          .computeIfAbsent(root(parent, robot), root -> new ArrayList<>())
+          .computeIfAbsent(joined.of(robot), lowest -> new ArrayList<>())
           .add(robots.get(robot).id());
     }
     if (pieces.size() > 1) {
@@ -45,15 +70,6 @@ final class Pieces {
               + some(names, PIECES_SHOWN),
           "add edges that join them, or keep one piece");
     }
-  }
-
-  private static int root(int[] parent, int robot) {
-    int at = robot;
-    while (parent[at] != at) {
-      parent[at] = parent[parent[at]];
-      at = parent[at];
-    }
-    return at;
   }
 
   private static String some(Collection<String> all, int shown) {

@@ -144,8 +144,7 @@ class LaplacianTest {
   void fostersTheoremHoldsWithWeightsFarApart() {
     assertFoster(new Laplacian(Graphs.grid(60, 60, farApart(5))), 3_599);
     Graph geometric = Graphs.geometric(3_000, 6, farApart(6));
-    assertFoster(
-        new Laplacian(geometric), 3_000 - Arrays.stream(geometric.components()).distinct().count());
+    assertFoster(new Laplacian(geometric), 3_000 - geometric.pieces().count());
   }
 
   @Test
