@@ -4,6 +4,7 @@ import java.util.Map;
 import org.sbdc.mqtt.wiring.ChassisType;
 import org.sbdc.mqtt.wiring.Wiring;
 import org.sbdc.station.input.InputException;
+import org.sbdc.station.input.Numerals;
 import org.sbdc.station.input.Place;
 import org.sbdc.station.scenario.Robot;
 
@@ -92,19 +93,12 @@ public record Chassis(
   private record Keys(Map<String, String> values, String robot, Place place) {
     double number(String key, double usual, double low, double high) {
       String text = values.get(key);
-      double value = text == null ? usual : parse(text);
+      double value = text == null ? usual : Numerals.parse(text);
       if (!(value >= low && value <= high)) {
-        throw refuse(key, "give a number from " + low + " to " + high);
+        throw refuse(
+            key, "give a number from " + Numerals.show(low) + " to " + Numerals.show(high));
       }
       return value;
-    }
-
-    private static double parse(String text) {
-      try {
-        return Double.parseDouble(text);
-      } catch (NumberFormatException notANumber) {
-        return Double.NaN;
-      }
     }
 
     private InputException refuse(String key, String fix) {

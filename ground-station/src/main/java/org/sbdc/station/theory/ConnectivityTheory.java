@@ -45,7 +45,7 @@ final class ConnectivityTheory extends EstimatorTheory {
   @Override
   void checkTask() {
 
-    if (scenario.dimensions() != 1 || Arrays.stream(zeta()).distinct().count() < 2) {
+    if (Arrays.stream(zeta()).distinct().count() < 2) {
       throw new InputException(
           scenario.place("robots"),
           "the power iteration needs one number as each robot's start, and not the same one for all",

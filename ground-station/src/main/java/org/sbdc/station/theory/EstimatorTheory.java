@@ -107,7 +107,7 @@ abstract class EstimatorTheory extends Theory {
   }
 
   @Override
-  public final double[] sharedGains() {
+  final double[] sharedGains() {
     return new double[] {gains.alpha().value(), gains.ki().value()};
   }
 

@@ -1,13 +1,17 @@
 package org.sbdc.station.theory;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.sbdc.mqtt.wiring.ChassisType;
 import org.sbdc.station.chassis.Chassis;
 import org.sbdc.station.input.InputException;
+import org.sbdc.station.scenario.Pieces;
 import org.sbdc.station.scenario.Robot;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.TaskSpec;
@@ -27,6 +31,9 @@ final class Layout {
   private final List<Robot> robots;
   private final List<Chassis> chassis;
   private final Pair closestOffsets;
+  private final double[] middleOffset = new double[2];
+  private final double leastRadius;
+  private final double mostRadius;
 
   private record Pair(Robot first, Robot second, double metres) {}
 
@@ -34,14 +41,13 @@ final class Layout {
     this.scenario = scenario;
     this.task = task;
     robots = scenario.robots();
-    if (scenario.dimensions() != 2) {
-      throw new InputException(
-          robots.get(0).place(),
-          "robots that drive start at a point in the plane",
-          "write `start: [x, y]`, in metres");
-    }
     chassis = robots.stream().map(Chassis::of).toList();
     closestOffsets = closest(Robot::offset);
+    Arrays.setAll(
+        middleOffset,
+        d -> robots.stream().mapToDouble(robot -> robot.offset().get(d)).sum() / robots.size());
+    leastRadius = least(Chassis::radiusMetres);
+    mostRadius = most(Chassis::radiusMetres);
   }
 
   Chassis chassis(int robot) {
@@ -56,22 +62,20 @@ final class Layout {
     return chassis.stream().mapToDouble(figure).min().orElseThrow();
   }
 
+  double leastRadius() {
+    return leastRadius;
+  }
+
   /** The distance between centres at which robots stop; 0 with the keep-out off. */
   double standOff() {
-    double apart = Math.max(task.keepOutMetres(), 2 * most(Chassis::radiusMetres));
+    double apart = Math.max(task.keepOutMetres(), 2 * mostRadius);
     return task.keepOutMetres() > 0 ? apart + NOISE_METRES : 0;
   }
 
   /** The robot's offset from the middle of the formation, about which it opens and closes. */
   double[] centredOffset(int robot) {
-    double[] offset = new double[2];
-    for (int d = 0; d < 2; d++) {
-      int axis = d;
-      offset[d] =
-          robots.get(robot).offset().get(d)
-              - robots.stream().mapToDouble(each -> each.offset().get(axis)).sum() / robots.size();
-    }
-    return offset;
+    List<Double> offset = robots.get(robot).offset();
+    return new double[] {offset.get(0) - middleOffset[0], offset.get(1) - middleOffset[1]};
   }
 
   /** 1, unless the formation is so tight that robots could not park in it. */
@@ -96,24 +100,18 @@ final class Layout {
 
   /** Whether every robot is joined to every other by a chain of robots that stand side by side. */
   boolean isOneCrowd(double[][] positions, double tolerance) {
-    double radii = most(Chassis::radiusMetres) - least(Chassis::radiusMetres);
-    double beside = standOff() > 0 ? 1.5 * standOff() + radii + tolerance : 0;
-    boolean[] joined = new boolean[positions.length];
-    Deque<double[]> open = new ArrayDeque<>();
-    open.add(positions[0]);
-    int count = 0;
-    while (!open.isEmpty()) {
-      double[] at = open.remove();
-      for (int robot = 0; robot < positions.length; robot++) {
-        double[] other = positions[robot];
-        if (!joined[robot] && distance(at[0], at[1], other[0], other[1]) <= beside) {
-          joined[robot] = true;
-          open.add(other);
-          count++;
+    double beside = standOff() > 0 ? 1.5 * standOff() + (mostRadius - leastRadius) + tolerance : 0;
+    double[][] byX = positions.clone();
+    Arrays.sort(byX, Comparator.comparingDouble(position -> position[0]));
+    Pieces crowds = new Pieces(byX.length);
+    for (int at = 1; at < byX.length; at++) {
+      for (int left = at - 1; left >= 0 && byX[at][0] - byX[left][0] <= beside; left--) {
+        if (distance(byX[at], byX[left]) <= beside) {
+          crowds.join(at, left);
         }
       }
     }
-    return count == positions.length;
+    return crowds.count() == 1;
   }
 
   void check() {
@@ -176,22 +174,46 @@ final class Layout {
     }
   }
 
+  /**
+   * Sweeps along x. A robot is held only against those that are nearer in x and y than the best.
+   */
   private Pair closest(Function<Robot, List<Double>> point) {
+    double[][] points =
+        robots.stream()
+            .map(point)
+            .map(at -> new double[] {at.get(0), at.get(1)})
+            .toArray(double[][]::new);
+    List<Integer> byX =
+        IntStream.range(0, points.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(robot -> points[robot][0]))
+            .toList();
+    NavigableMap<Double, Integer> nearByY = new TreeMap<>();
     Pair closest = new Pair(robots.get(0), robots.get(0), Double.POSITIVE_INFINITY);
-    for (int second = 1; second < robots.size(); second++) {
-      List<Double> here = point.apply(robots.get(second));
-      for (int first = 0; first < second; first++) {
-        List<Double> there = point.apply(robots.get(first));
-        double metres = distance(here.get(0), here.get(1), there.get(0), there.get(1));
+    int oldest = 0;
+    for (int robot : byX) {
+      double[] here = points[robot];
+      double reach = closest.metres();
+      for (; here[0] - points[byX.get(oldest)][0] > reach; oldest++) {
+        nearByY.remove(points[byX.get(oldest)][1], byX.get(oldest));
+      }
+      for (int other : nearByY.subMap(here[1] - reach, true, here[1] + reach, true).values()) {
+        double metres = distance(here, points[other]);
         if (metres < closest.metres()) {
-          closest = new Pair(robots.get(first), robots.get(second), metres);
+          closest =
+              new Pair(
+                  robots.get(Math.min(robot, other)), robots.get(Math.max(robot, other)), metres);
         }
       }
+      // Of two at one y, the later is the nearer to all that follow.
+      nearByY.put(here[1], robot);
     }
     return closest;
   }
 
-  private static double distance(double x, double y, double otherX, double otherY) {
-    return Math.sqrt((x - otherX) * (x - otherX) + (y - otherY) * (y - otherY));
+  private static double distance(double[] one, double[] other) {
+    double x = one[0] - other[0];
+    double y = one[1] - other[1];
+    return Math.sqrt(x * x + y * y);
   }
 }

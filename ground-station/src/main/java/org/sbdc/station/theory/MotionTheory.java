@@ -14,6 +14,7 @@ import org.sbdc.station.scenario.TaskSpec;
 final class MotionTheory extends ConsensusTheory {
   private final TaskSpec.Motion task;
   private final Lazy<Layout> layout;
+  private final Lazy<Double> autoEpsilon = new Lazy<>(() -> Math.min(epsilonStar(), driveCap()));
 
   MotionTheory(Scenario scenario, TaskSpec.Motion task) {
     super(scenario);
@@ -24,7 +25,7 @@ final class MotionTheory extends ConsensusTheory {
   /** Without an ε in the scenario: ε*, but no goal moves faster than the slowest drive follows. */
   @Override
   public double epsilon() {
-    return scenario.epsilon().orElseGet(() -> Math.min(epsilonStar(), driveCap()));
+    return scenario.epsilon().orElseGet(autoEpsilon::get);
   }
 
   private double driveCap() {
@@ -63,7 +64,7 @@ final class MotionTheory extends ConsensusTheory {
         .with("metres_per_count", chassis.metresPerCount())
         .with("axle_m", chassis.axleMetres())
         .with("radius_m", chassis.radiusMetres())
-        .with("other_radius_m", swarm.least(Chassis::radiusMetres))
+        .with("other_radius_m", swarm.leastRadius())
         .with("top_speed_m_s", chassis.topSpeedMetresPerSecond())
         .with("lag_s", chassis.lagSeconds())
         .with("dead_band", chassis.deadBand())

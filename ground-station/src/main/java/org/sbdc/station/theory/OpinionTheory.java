@@ -2,7 +2,6 @@ package org.sbdc.station.theory;
 
 import org.sbdc.core.rounds.Coupling;
 import org.sbdc.core.tasks.Settings;
-import org.sbdc.station.input.InputException;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.TaskSpec;
 
@@ -22,12 +21,6 @@ final class OpinionTheory extends ConsensusTheory {
 
   @Override
   void checkTask() {
-    if (scenario.epsilon().orElse(1) != 1) {
-      throw new InputException(
-          scenario.place("epsilon"),
-          "in the task opinion a robot's step is 1 over the number of neighbours that it listens to",
-          "remove `epsilon`, and scale the weights instead");
-    }
     double mostNeighbours = laplacian().graph().unweighted().maxDegree();
     checkGuard(
         "use weights that sum to less than 1 at each robot, such as %s on every edge"

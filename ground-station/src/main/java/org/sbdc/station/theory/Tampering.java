@@ -2,11 +2,16 @@ package org.sbdc.station.theory;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.sbdc.core.rounds.Piece;
 import org.sbdc.station.margins.EdgeMargin;
+import org.sbdc.station.margins.Lazy;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Attack.GainName;
 import org.sbdc.station.scenario.Edge;
@@ -21,6 +26,10 @@ public final class Tampering {
   private final List<List<Integer>> incident;
   private final List<Attack> attacks = new ArrayList<>();
 
+  // Indices of attacks, so that a robot's piece costs only the attacks that reach it.
+  private final Map<Integer, List<Integer>> onEdgesOf = new HashMap<>();
+  private final List<Integer> onAll = new ArrayList<>();
+
   public Tampering(Theory theory) {
     this(theory, theory.scenario().attacks());
   }
@@ -28,20 +37,38 @@ public final class Tampering {
   Tampering(Theory theory, List<Attack> chosen) {
     scenario = theory.scenario();
     incident = scenario.incidentEdges();
+    Lazy<EdgeMargin> weakest = new Lazy<>(() -> theory.margins().weakestFirst().get(0));
     for (Attack attack : chosen) {
       if (attack.attacker() == Attack.Attacker.INSIDER) {
-        attacks.add(attack.type() == Attack.Type.WORST ? worst(attack, theory) : attack);
+        add(attack.type() == Attack.Type.WORST ? worst(attack, weakest.get()) : attack);
       }
     }
   }
 
-  private static Attack worst(Attack attack, Theory theory) {
-    EdgeMargin weakest = theory.margins().weakestFirst().get(0);
+  private void add(Attack attack) {
+    if (attack.edge().isEmpty()) {
+      onAll.add(attacks.size());
+    } else {
+      ends(attack)
+          .forEach(
+              robot ->
+                  onEdgesOf.computeIfAbsent(robot, none -> new ArrayList<>()).add(attacks.size()));
+    }
+    attacks.add(attack);
+  }
+
+  /** The ends of an attack's edge that it reaches. */
+  private IntStream ends(Attack attack) {
+    Edge edge = scenario.edges().get(attack.edge().orElseThrow());
+    return IntStream.of(edge.first(), edge.second()).filter(attack::reaches);
+  }
+
+  private Attack worst(Attack attack, EdgeMargin weakest) {
     return new Attack(
         attack.attacker(),
         Attack.Type.OFFSET,
         OptionalInt.of(weakest.edge()),
-        theory.scenario().edges().get(weakest.edge()).first(),
+        scenario.edges().get(weakest.edge()).first(),
         attack.ends(),
         attack.gain(),
         Double.isNaN(attack.delta())
@@ -95,13 +122,8 @@ public final class Tampering {
       }
       if (attack.edge().isEmpty()) {
         touched.set(0, scenario.robots().size());
-        continue;
-      }
-      Edge edge = scenario.edges().get(attack.edge().getAsInt());
-      for (int robot : new int[] {edge.first(), edge.second()}) {
-        if (attack.reaches(robot)) {
-          touched.set(robot);
-        }
+      } else {
+        ends(attack).forEach(touched::set);
       }
     }
     return touched;
@@ -109,21 +131,20 @@ public final class Tampering {
 
   /** Adds every attack that is active in this round to a robot's honest piece. */
   public void apply(int robot, long round, Piece piece) {
-    for (int index = 0; index < attacks.size(); index++) {
+    List<Integer> reaching = new ArrayList<>(onEdgesOf.getOrDefault(robot, List.of()));
+    reaching.addAll(onAll);
+    Collections.sort(reaching);
+    for (int index : reaching) {
       Attack attack = attacks.get(index);
       if (!attack.activeIn(round)) {
-        continue;
-      }
-      int slot =
-          attack.edge().isEmpty() ? -1 : incident.get(robot).indexOf(attack.edge().getAsInt());
-      if (attack.edge().isPresent() && (slot < 0 || !attack.reaches(robot))) {
         continue;
       }
       double delta = delta(index, round);
       if (onEpsilon(attack)) {
         piece.epsilon += delta;
-      } else if (slot >= 0) {
-        piece.edges[slot] += delta;
+      } else if (attack.edge().isPresent()) {
+        piece.edges[Collections.binarySearch(incident.get(robot), attack.edge().getAsInt())] +=
+            delta;
       } else if (attack.gain().orElseThrow() == GainName.KP) {
         for (int each = 0; each < piece.edges.length; each++) {
           piece.edges[each] += delta;

@@ -108,7 +108,7 @@ public abstract class Theory {
   }
 
   /** The honest values of those gains. */
-  public double[] sharedGains() {
+  double[] sharedGains() {
     return new double[0];
   }
 

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,11 +42,36 @@ class MotionTheoryTest {
           rate_hz: 5                      | start: [1, 0], offset: [1, 0]    | yaml:2: at 5 Hz
           chassis: none                   | start: [1, 0], offset: [1, 0]    | chassis
           chassis: {axle_m: 90}           | start: [1, 0], offset: [1, 0]    | axle_m '90'
+          chassis: {axle_m: 1d}           | start: [1, 0], offset: [1, 0]    | axle_m '1d'
           """)
   void refusesWhatCannotDriveSafely(String key, String second, String message) {
     assertThatThrownBy(() -> pair(key, second))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void theClosestOfManyStartsAreTheOnesNamed() {
+    for (int seed = 0; seed < 50; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      List<List<Integer>> starts =
+          Stream.generate(() -> List.of(random.nextInt(300), random.nextInt(30)))
+              .limit(30)
+              .toList();
+      StringBuilder text = new StringBuilder("task: rendezvous\nkeep_out_m: 1000\nrobots:\n");
+      double least = Double.POSITIVE_INFINITY;
+      for (int robot = 0; robot < starts.size(); robot++) {
+        List<Integer> here = starts.get(robot);
+        text.append("- {id: %d, start: %s}\n".formatted(robot, here));
+        for (List<Integer> other : starts.subList(0, robot)) {
+          least =
+              Math.min(least, Math.hypot(here.get(0) - other.get(0), here.get(1) - other.get(1)));
+        }
+      }
+      String edges = "edges: " + IntStream.range(1, 30).mapToObj(leaf -> List.of(0, leaf)).toList();
+      assertThatThrownBy(() -> Swarms.checked(text + edges))
+          .hasMessageContaining("start " + Figures.of(least, 4) + " m apart");
+    }
   }
 
   @Test
