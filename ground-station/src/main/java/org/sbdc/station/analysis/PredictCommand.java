@@ -25,7 +25,6 @@ import picocli.CommandLine.Spec;
     name = "predict",
     description = "Run the model alone, stepped or in continuous time. Every attack is obeyed.")
 final class PredictCommand implements Runnable {
-  private static final long MOST_ROUNDS = 100_000_000;
   private static final double MOST_SECONDS = 1e9;
   private static final int ROWS = 40;
 
@@ -95,8 +94,8 @@ final class PredictCommand implements Runnable {
     if (rounds != null && seconds != null) {
       throw usage("give --rounds or --seconds, not both");
     }
-    if (rounds != null && (rounds < 0 || rounds > MOST_ROUNDS)) {
-      throw usage("--rounds must be from 0 to " + MOST_ROUNDS);
+    if (rounds != null && (rounds < 0 || rounds > Scenario.MAX_ROUNDS)) {
+      throw usage("--rounds must be from 0 to " + Scenario.MAX_ROUNDS);
     }
     if (seconds != null && !(seconds >= 0 && seconds <= MOST_SECONDS)) {
       throw usage("--seconds must be from 0 to " + Table.number(MOST_SECONDS));

@@ -37,12 +37,4 @@ public final class ScenarioFile {
     return ScenarioReader.read(
         path, seed, warning -> command.commandLine().getErr().println("sbdc: warning: " + warning));
   }
-
-  public Path path() {
-    return path;
-  }
-
-  public long seed() {
-    return seed;
-  }
 }

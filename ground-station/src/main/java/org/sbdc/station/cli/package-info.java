@@ -1,4 +1,4 @@
 /**
- * The {@code sbdc} command and the station's subcommands. Other modules add theirs as a service.
+ * The {@code sbdc} command, and what its subcommands share. Each module lists its own as a service.
  */
 package org.sbdc.station.cli;

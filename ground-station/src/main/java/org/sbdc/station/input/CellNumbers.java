@@ -33,7 +33,7 @@ public final class CellNumbers {
     this.numbersOf = numbersOf;
   }
 
-  static boolean isNumber(String cell) {
+  public static boolean isNumber(String cell) {
     return !Double.isNaN(plain(cell));
   }
 

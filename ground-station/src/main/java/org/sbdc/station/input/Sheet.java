@@ -19,6 +19,9 @@ import org.apache.commons.csv.CSVRecord;
  * are parsed on each pass and never all held, so a long file costs little more than its text.
  */
 public final class Sheet {
+  /** How many rows of titles may stand above a table. */
+  public static final int MAX_TITLE_ROWS = 30;
+
   private static final int MAX_LINE_LENGTH = 1_000_000;
   private static final int SAMPLE_LINES = 20;
   private static final int SAMPLE_LINE_LENGTH = 2_000;

@@ -48,7 +48,7 @@ public final class Value {
     return node instanceof Node.Mapping;
   }
 
-  boolean isNull() {
+  public boolean isNull() {
     return node instanceof Node.Scalar scalar && !scalar.quoted() && NULLS.contains(scalar.text());
   }
 

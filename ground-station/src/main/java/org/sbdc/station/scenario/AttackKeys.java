@@ -73,7 +73,7 @@ final class AttackKeys {
     onlyFor(Attack.Type.SINE, type, keys, "period_rounds");
     onlyFor(Attack.Type.DELAY, type, keys, "delay_rounds");
     onlyFor(Attack.Type.FLOOD, type, keys, "copies");
-    long from = count(keys, "from_round", 0, ScenarioKeys.MAX_ROUNDS, 0);
+    long from = count(keys, "from_round", 0, Scenario.MAX_ROUNDS, 0);
     return new Attack(
         attacker,
         type,
@@ -173,7 +173,7 @@ final class AttackKeys {
   }
 
   private static long until(Value round, long from) {
-    if (round.whole(0, ScenarioKeys.MAX_ROUNDS) <= from) {
+    if (round.whole(0, Scenario.MAX_ROUNDS) <= from) {
       throw round.mustBe("after from_round, " + from, "give the first round that is honest again");
     }
     return (long) round.number();
@@ -181,8 +181,8 @@ final class AttackKeys {
 
   private static long span(Fields keys, Attack.Type type) {
     return switch (type) {
-      case RAMP -> count(keys, "over_rounds", 1, ScenarioKeys.MAX_ROUNDS, 100);
-      case SINE -> count(keys, "period_rounds", 2, ScenarioKeys.MAX_ROUNDS, 50);
+      case RAMP -> count(keys, "over_rounds", 1, Scenario.MAX_ROUNDS, 100);
+      case SINE -> count(keys, "period_rounds", 2, Scenario.MAX_ROUNDS, 50);
       case DELAY -> count(keys, "delay_rounds", 1, MAX_DELAY_ROUNDS, 3);
       default -> 0;
     };

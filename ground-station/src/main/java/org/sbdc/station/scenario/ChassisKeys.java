@@ -65,6 +65,9 @@ final class ChassisKeys {
   private void flatten(String key, Value value) {
     List<String> inside =
         Wiring.KEYS.stream().filter(known -> known.startsWith(key + ".")).toList();
+    if (value.isNull() && (Wiring.KEYS.contains(key) || !inside.isEmpty())) {
+      return;
+    }
     if (Wiring.KEYS.contains(key)) {
       hardware.put(key, key.equals("type") ? value.oneOf(TYPES) : value.text());
       places.put(key, value.place());

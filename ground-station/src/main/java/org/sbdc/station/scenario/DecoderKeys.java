@@ -127,8 +127,8 @@ record DecoderKeys(
 
   private DecoderKeys within(Value domain) {
     List<Value> ends = domain.pair("[low, high]");
-    double from = ends.get(0).is("null") ? low : end(ends.get(0));
-    double to = ends.get(1).is("null") ? high : end(ends.get(1));
+    double from = ends.get(0).isNull() ? low : end(ends.get(0));
+    double to = ends.get(1).isNull() ? high : end(ends.get(1));
     if (from >= to) {
       throw domain.error("is empty or a single point", "write [low, high] with low below high");
     }

@@ -57,7 +57,9 @@ final class RobotKeys {
     if (start.isEmpty()) {
       throw new InputException(
           robot.place(),
-          name + " has no 'start', though others have",
+          name
+              + " has no 'start', though others have"
+              + (task instanceof TaskSpec.Estimate ? " one or a signal" : ""),
           "give every robot one, or none");
     }
     if (start.size() != dimensions) {

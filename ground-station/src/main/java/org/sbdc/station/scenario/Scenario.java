@@ -33,6 +33,7 @@ public record Scenario(
     double loss,
     long seed,
     Map<String, Place> places) {
+  public static final long MAX_ROUNDS = 1_000_000_000;
 
   public int dimensions() {
     return robots.get(0).start().size();
@@ -43,7 +44,7 @@ public record Scenario(
     return places.getOrDefault(key, places.getOrDefault("", new Place(name, 0)));
   }
 
-  /** For each robot, the indices of its edges, in the order that its bundle and pieces use. */
+  /** For each robot, the indices of its edges, rising: the order of its bundle and pieces. */
   public List<List<Integer>> incidentEdges() {
     List<List<Integer>> incident = new ArrayList<>();
     robots.forEach(robot -> incident.add(new ArrayList<>()));

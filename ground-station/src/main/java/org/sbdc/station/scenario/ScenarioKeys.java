@@ -18,7 +18,6 @@ import org.sbdc.station.input.Value;
 /** The top level of a scenario, with its defaults. */
 final class ScenarioKeys {
   static final int VERSION = 1;
-  static final long MAX_ROUNDS = 1_000_000_000;
   static final List<String> KEYS =
       List.of(
           "robots",
@@ -52,7 +51,7 @@ final class ScenarioKeys {
   ScenarioKeys(TextFile file, Value document, long seed) {
     // A later version may have keys that this one does not know, so its number is checked first.
     Value version = document.isMapping() ? document.entries().get("version") : null;
-    if (version != null && Numerals.parse(version.text()) != VERSION) {
+    if (version != null && !version.isNull() && Numerals.parse(version.text()) != VERSION) {
       throw version.mustBe(
           String.valueOf(VERSION), "use the sbdc that the file was written for, or correct it");
     }
@@ -83,7 +82,7 @@ final class ScenarioKeys {
         task,
         top.get("rate_hz").map(rate -> rate.between(0.01, 100_000)).orElse(50.0),
         unlessAuto("rounds")
-            .map(n -> OptionalLong.of(n.whole(1, MAX_ROUNDS)))
+            .map(n -> OptionalLong.of(n.whole(1, Scenario.MAX_ROUNDS)))
             .orElse(OptionalLong.empty()),
         epsilon(task),
         top.get("guard").map(guard -> guard.oneOf(Guard.class)).orElse(Guard.ENFORCE),

@@ -35,7 +35,7 @@ record EdgeColumns(
 
   /** Finds the row that names the two ends of an edge. */
   static Optional<EdgeColumns> fromHeader(Sheet sheet) {
-    List<Row> head = sheet.head(TopologyReader.MAX_TITLE_ROWS + 1);
+    List<Row> head = sheet.head(Sheet.MAX_TITLE_ROWS + 1);
     Optional<EdgeColumns> found = Optional.empty();
     for (int at = 0; at < head.size() && (found.isEmpty() || head.get(at).isWords()); at++) {
       Optional<EdgeColumns> here = named(head.get(at), head.subList(at + 1, head.size()), sheet);
@@ -95,7 +95,7 @@ record EdgeColumns(
 
   /** Takes the columns as robot, robot and weight, from the first row that is an edge. */
   static EdgeColumns byPosition(Sheet sheet) {
-    List<Row> head = sheet.head(TopologyReader.MAX_TITLE_ROWS + 1);
+    List<Row> head = sheet.head(Sheet.MAX_TITLE_ROWS + 1);
     int first = 0;
     while (first < head.size() - 1 && isTitle(sheet, head.get(first), head.get(head.size() - 1))) {
       first++;

@@ -45,15 +45,12 @@ final class Matrix {
 
   /** Finds a square that ends the sheet, below any titles. */
   static Optional<Matrix> find(Sheet sheet) {
-    int titles = TopologyReader.MAX_TITLE_ROWS;
+    int titles = Sheet.MAX_TITLE_ROWS;
     int width = 0;
     for (Row row : sheet.head(titles + 1)) {
       width = Math.max(width, row.cells().size());
       if (row.filled() > MAX_SIDE + 1) {
-        throw new InputException(
-            row.place(),
-            "the matrix is wider than the limit of " + MAX_SIDE + " robots",
-            "save the graph as an edge list");
+        throw tooWide(row.place());
       }
     }
     List<Row> all = sheet.head(Math.min(width, MAX_SIDE) + titles + 3);
@@ -88,6 +85,11 @@ final class Matrix {
       return Optional.empty();
     }
     List<String> labels = header.cells().subList(corner, header.filled());
+    // The first row and column of a symmetric matrix match as labels do.
+    boolean weights = areNumbers(labels) && new HashSet<>(labels).size() < labels.size();
+    if (weights || labels.stream().anyMatch(Matrix::isBlank)) {
+      return Optional.empty();
+    }
     List<String> rowKeys = body.stream().map(row -> Ids.key(row.cell(0))).toList();
     List<Row> ordered = new ArrayList<>();
     for (String label : labels) {
@@ -147,10 +149,20 @@ final class Matrix {
 
   /** Whether it has too many columns to be an edge list. */
   boolean isWide() {
-    return firstColumn + rows.size() > 3;
+    return rows.stream().anyMatch(row -> row.filled() > 3);
   }
 
   Topology read(List<String> knownIds) {
+    if (rows.size() > MAX_SIDE) {
+      throw tooWide(place(0));
+    }
+    if (firstColumn > 0 && areNumbers(labels) && !countUp(labels)) {
+      sheet
+          .file()
+          .warn(
+              place(0),
+              "the first column is read as labels; if it holds weights, write 0 on the diagonal");
+    }
     List<String> ids = labels.isEmpty() ? idsWithoutLabels(knownIds) : labels;
     Topology topology = new Topology();
     for (int i = 0; i < rows.size(); i++) {
@@ -236,6 +248,24 @@ final class Matrix {
 
   private Place place(int row) {
     return rows.get(row).place();
+  }
+
+  private static InputException tooWide(Place place) {
+    return new InputException(
+        place,
+        "the matrix is wider than the limit of " + MAX_SIDE + " robots",
+        "save the graph as an edge list");
+  }
+
+  private static boolean areNumbers(List<String> cells) {
+    return cells.stream().allMatch(CellNumbers::isNumber);
+  }
+
+  /** Whether the numbers are whole and rising, as labels mostly are and weights seldom. */
+  private static boolean countUp(List<String> numbers) {
+    double[] values = numbers.stream().mapToDouble(Numerals::parse).toArray();
+    return IntStream.range(0, values.length)
+        .allMatch(at -> values[at] % 1 == 0 && (at == 0 || values[at] > values[at - 1]));
   }
 
   private static boolean isBlank(String cell) {

@@ -12,9 +12,6 @@ import org.sbdc.station.input.TextFile;
 public final class TopologyReader {
   public static final int MAX_MEBIBYTES = 128;
 
-  /** How many rows of titles may stand above a table. */
-  static final int MAX_TITLE_ROWS = 30;
-
   private static final int SNIFFED_LENGTH = 1000;
   private static final Pattern XML =
       Pattern.compile("\\s*+<(\\?xml|!--|!DOCTYPE|(\\w+:)?graphml|gexf)");

@@ -104,6 +104,7 @@ class CommandsTest {
     "--json, --rounds N or --seconds T",
     "--rounds=1 --seconds=1, not both",
     "--rounds=-1, from 0 to",
+    "--rounds=1000000001, from 0 to 1000000000",
     "--seconds=NaN, from 0 to"
   })
   void predictNeedsOneSensibleHorizon(String flags, String message) {

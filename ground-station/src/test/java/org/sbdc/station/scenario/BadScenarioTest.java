@@ -32,6 +32,13 @@ class BadScenarioTest {
           guard: obsrve => write 'observe'
           rounds: 5 / Rounds: 6 => :2: the key 'Rounds' is already on line 1
           rounds: 2.5 => 'rounds' must be a whole number
+          rounds: 1000000001 => :1: 'rounds' must be from 1 to 1000000000
+          attacks: [{type: flood, from_round: 1000000001}] => 'from_round' must be from 0 to 1000000000
+          attacks: [{type: flood, copies: 10001}] => :1: 'copies' must be from 1 to 10000,
+          attacks: [{type: delay, edge: [1, 2], delay_rounds: 100001}] => :1: 'delay_rounds' must be from 1 to 100000,
+          rate_hz: 100001 => 'rate_hz' must be from 0.01 to 100000
+          edges: [{between: [1, 2], weight: 1e-101}] => is outside 1e-100 to 1e100
+          chassis: {axle_m:0.1} => unknown key 'axle_m:0.1'
           version: 2 / new_key: 1 => :1: 'version' must be 1
           epsilon: -1 => 'epsilon' must be positive
           network: {loss: 5} => 'loss' must be from 0 to 1

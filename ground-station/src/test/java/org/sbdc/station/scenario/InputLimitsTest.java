@@ -59,6 +59,13 @@ class InputLimitsTest {
             32,
             "limit of 10000",
             () -> EDGES + "attacks: [&a {type: flood}" + ", *a".repeat(10_000) + "]"),
+        new Excess(
+            "a.yaml",
+            96,
+            "limits of 2 to 100000 robots",
+            () -> EDGES + "robots:\n" + lines(100_001, i -> "- " + i)),
+        new Excess(
+            "a.csv", 128, "limit of 3000 robots", () -> ("0,".repeat(3_000) + "0\n").repeat(3_001)),
         new Excess("a.txt", 32, "200 characters", () -> "a " + "b".repeat(201)),
         new Excess("a.csv", 64, "line is longer", () -> "a,".repeat(2_000_000)),
         new Excess("a.csv", 32, "wider than the limit", () -> "0,".repeat(3_002)),
@@ -98,6 +105,34 @@ class InputLimitsTest {
   }
 
   @Test
+  void signalsAreLimitedInSamplesAndInBytes() throws Exception {
+    Path scenario = signals(2, 125_001);
+    assertThat(readUnderCap(scenario, 96)).contains("limit of 250000 samples");
+    try (RandomAccessFile file = new RandomAccessFile(folder.resolve("c.csv").toFile(), "rw")) {
+      file.setLength((16L << 20) + 1);
+    }
+    assertThat(readUnderCap(scenario, 16)).contains("larger than the limit of 16 MiB");
+  }
+
+  @Test
+  void aTableThatEveryRobotTakesAColumnOfIsReadOnce() throws IOException {
+    assertThat(allocated(signals(300, 100))).isLessThan(12 * allocated(signals(30, 100)));
+  }
+
+  private Path signals(int robots, int samples) throws IOException {
+    String names = lines(robots, i -> ",c" + i).replace("\n", "");
+    Files.writeString(
+        folder.resolve("c.csv"),
+        "t" + names + "\n" + lines(samples, i -> i + ",1.250".repeat(robots)));
+    return Files.writeString(
+        folder.resolve("a.yaml"),
+        "task: estimate\ngains: {alpha: 1, kp: 1, ki: 1}\nedges:\n"
+            + lines(robots - 1, i -> "- [%d, %d]".formatted(i, i + 1))
+            + "\nrobots:\n"
+            + lines(robots, i -> "- {id: %d, signal: {file: c.csv, column: c%d}}".formatted(i, i)));
+  }
+
+  @Test
   void theLargestGraphFitsInHalfAGigabyte() throws Exception {
     String text =
         "source,target,weight\n"
@@ -126,10 +161,18 @@ class InputLimitsTest {
   }
 
   private static long allocated(String name, String text) {
+    return allocated(() -> ScenarioReader.read(name, text, 1));
+  }
+
+  private static long allocated(Path file) {
+    return allocated(() -> ScenarioReader.read(file, 1));
+  }
+
+  private static long allocated(Runnable read) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    ScenarioReader.read(name, text, 1);
+    read.run();
     long before = threads.getCurrentThreadAllocatedBytes();
-    ScenarioReader.read(name, text, 1);
+    read.run();
     return threads.getCurrentThreadAllocatedBytes() - before;
   }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sbdc.core.rounds.Guard;
 
@@ -150,6 +151,7 @@ class ScenarioReaderTest {
       strings = {
         "0,1.5\n0.5,2",
         "Logger 3\n\nTime (s);Depth\n0;1,5\n0,5;2\n",
+        "s1,value,T (°C),t [s]\n7,1.5,20,0\n8,2,21,0.5",
         "value,note,t\n1.5,7,0\n2,8,0.5",
         "time,value\ns,m\n0,1.5\n0.5,2"
       })
@@ -165,6 +167,33 @@ class ScenarioReaderTest {
     assertThat(signal(table, ", column: Right").at(0, 0)).isEqualTo(2);
     assertThatThrownBy(() -> signal(table, ""))
         .hasMessageContaining("c.csv:2: this row has 3 cells");
+  }
+
+  @Test
+  void columnsMayBeNamedByNumbers() throws IOException {
+    assertThat(signal("t,1,2\n0,5,6\n", ", column: 2").at(0, 0)).isEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      value = {
+        "time,value / n/a,1.5 / 1,2 => :2: the time in seconds 'n/a' is not",
+        "time,value / ,1.5 / 1,2 => :2: the time in seconds is empty",
+        "time,value / 0, / 1,2 => :2: the value is empty",
+        "time (ms),value / 0,1.5 / 500,2 => :1: 'time (ms)' says that the times are not in seconds",
+        "stamp_us,depth / 0,1.5 / 500,2 => :1: 'stamp_us' says",
+        "time,value / min,m / 0,1.5 => :2: 'min' says"
+      })
+  void aSampleIsNeitherDroppedNorMisread(String table, String message) {
+    assertThatThrownBy(() -> signal(table.replace(" / ", "\n"), "")).hasMessageContaining(message);
+  }
+
+  @Test
+  void aNullCountsAsLeftOutAtEveryLevel() {
+    String nulls = "version:\nchassis: {axle_m: ~, led: null}\ndecoder: {domain: [~, null]}\n";
+    assertThat(ScenarioWriter.write(read(nulls + "edges: [[1, 2]]")))
+        .isEqualTo(ScenarioWriter.write(read("edges: [[1, 2]]")));
   }
 
   @Test

@@ -70,6 +70,9 @@ class TopologyFilesTest {
         "source\ttarget\tweight / 1\t2\t0,5 / 2\t3\t10 / source\ttarget\tweight / 3\t4\t1",
         "source,target,weight / 1,2,\"0,5\" / 2,3,10 / 3,4,1",
         "0 0.5 0 0 / 0.5 0 10 0 / 0 10 0 1 / 0 0 1 0",
+        ",0.5,, / 0.5,,10, / ,10,,1 / ,,1,",
+        "-,0.5,0,0 / 0.5,-,10,0 / 0,10,-,1 / 0,0,1,-",
+        "1,2,0.5, / 2,3,10, / 3,4,1, / 2,1,0.5,",
         "Lab;;; / 0;0,5;0;0 / 0,5;0;10;0 / 0;10;0;1 / 0;0;1;0",
         ",1,2,3,4 / 1,0,0.5,0,0 / 2,0.5,0,10,0 / 3,0,10,0,1 / 4,0,0,1,0",
         "Row,1,2,3,4 / 4,,,1, / 2,0.5,,10, / 3,,10,,1 / 1,,0.5,,",
@@ -131,6 +134,7 @@ class TopologyFilesTest {
         "a,b / b,A => a-b=1 b-A=1 => two robots",
         "0 5 / 5 0 => 1-2=5 => 2 × 2 matrix",
         "0 2 0 / 0 0 3 / 0 0 0 => 1-2=2 2-3=3 => one triangle",
+        "n/a,0.5,2 / 0.5,0,3 / 2,3,0 => 0.5-2=3 => read as labels",
         "a;b;1.250 => a-b=1.25 => decimal point"
       })
   void aReadingThatMayNotBeMeantIsToldOf(String text, String expected, String warning)

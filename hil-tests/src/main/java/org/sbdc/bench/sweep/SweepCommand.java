@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.station.cli.Json;
@@ -17,6 +18,7 @@ import org.sbdc.station.input.Words;
 import org.sbdc.station.results.RunFolder;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
+import org.sbdc.station.topology.Ids;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -89,9 +91,13 @@ final class SweepCommand implements Runnable {
     }
   }
 
+  private static Set<String> keys(List<String> ids) {
+    return ids.stream().map(Ids::key).collect(Collectors.toSet());
+  }
+
   private int find(Scenario scenario) {
     return IntStream.range(0, scenario.edges().size())
-        .filter(edge -> Set.copyOf(scenario.between(edge)).equals(Set.copyOf(ends)))
+        .filter(edge -> keys(scenario.between(edge)).equals(keys(ends)))
         .findFirst()
         .orElseThrow(
             () ->
