@@ -6,22 +6,41 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.sbdc.mqtt.bundle.BadFileException;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.bundle.CheckedText;
 import org.sbdc.mqtt.bundle.PrivateFiles;
-import org.sbdc.station.input.InputException;
-import org.sbdc.station.input.Place;
+import org.sbdc.station.fleet.FleetFolder;
 import org.sbdc.station.scenario.Edge;
 
 /** The plan on disk. It names robots by their numbers, which outlast a change of the scenario. */
-record PlanFile(Path file, List<Bundle> bundles) {
+final class PlanFile {
+  private static final String REVOKED = "revoked.";
   private static final CheckedText.Kind KIND =
       new CheckedText.Kind(
           "plan",
           1,
           1 << 26,
           "restore it from a backup, or delete it and repeat any revocations, cuts and new weights");
+
+  private final Path file;
+  private final List<Bundle> bundles;
+
+  /**
+   * Also those of robots that have left the scenario, which would come back with their old keys.
+   */
+  private final Set<String> revokedKeys = new TreeSet<>();
+
+  PlanFile(Path file, List<Bundle> bundles) {
+    this.file = file;
+    this.bundles = bundles;
+  }
+
+  Path file() {
+    return file;
+  }
 
   void load(Plan plan) {
     if (!Files.exists(file)) {
@@ -32,6 +51,7 @@ record PlanFile(Path file, List<Bundle> bundles) {
       plan.stop = text.get("stop", Long::parseLong);
       load(text, "cleared.", plan.cleared);
       load(text, "ended.", plan.endedRuns);
+      text.keysUnder(REVOKED).forEach(number -> revokedKeys.add(REVOKED + number));
       for (int robot = 0; robot < bundles.size(); robot++) {
         plan.revoked.set(robot, text.has(revokedKey(robot)));
       }
@@ -43,7 +63,7 @@ record PlanFile(Path file, List<Bundle> bundles) {
         }
       }
     } catch (BadFileException e) {
-      throw new InputException(new Place(e.file(), e.line()), e.reason(), e.fix());
+      throw FleetFolder.badInput(e);
     }
   }
 
@@ -52,7 +72,8 @@ record PlanFile(Path file, List<Bundle> bundles) {
     values.put("stop", Long.toString(plan.stop));
     save(values, "cleared.", plan.cleared);
     save(values, "ended.", plan.endedRuns);
-    plan.revoked.stream().forEach(robot -> values.put(revokedKey(robot), "yes"));
+    plan.revoked.stream().mapToObj(this::revokedKey).forEach(revokedKeys::add);
+    revokedKeys.forEach(key -> values.put(key, "yes"));
     plan.cut.stream().forEach(edge -> values.put(cutKey(plan.scenario.edges().get(edge)), "yes"));
     plan.weights.forEach(
         (edge, weight) ->
@@ -74,7 +95,7 @@ record PlanFile(Path file, List<Bundle> bundles) {
   }
 
   private String revokedKey(int robot) {
-    return "revoked." + bundles.get(robot).number();
+    return REVOKED + bundles.get(robot).number();
   }
 
   private String cutKey(Edge edge) {
