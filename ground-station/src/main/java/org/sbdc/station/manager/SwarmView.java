@@ -48,7 +48,7 @@ public record SwarmView(
     /** Heard, but behind the swarm's round. */
     LATE,
     MISSING,
-    /** Missing, and the swarm goes on without it. */
+    /** Missing or to be flashed again, and the swarm goes on without it. */
     LEFT_OUT,
     CLONED,
     OUTDATED_BUNDLE,
@@ -127,8 +127,10 @@ public record SwarmView(
                       swarm.members.get(swarm.plan.scenario.edges().get(edge).other(member.index)))
               .allMatch(other -> swarm.plan.revoked.get(other.index) || other.knowsRevocations);
       return done ? Presence.REVOKED : Presence.REVOKING;
+    } else if (swarm.plan.leftOut.get(member.index)) {
+      return Presence.LEFT_OUT;
     } else if (!member.present) {
-      return swarm.plan.leftOut.get(member.index) ? Presence.LEFT_OUT : Presence.MISSING;
+      return Presence.MISSING;
     } else if (member.cloned) {
       return Presence.CLONED;
     } else if (member.outdated) {

@@ -8,9 +8,14 @@ import { command } from "./commands.js";
 /** Supervisor states that only a start leads out of. */
 const AT_REST = /waiting|stop|lost|fence|fault|battery/;
 
-/** @param {Live} live */
+/**
+ * The robots that the swarm waits for in vain.
+ * @param {Live} live
+ */
 function missing(live) {
-  return live.robots.filter((robot) => robot.presence === "missing").map((robot) => robot.id);
+  return live.robots
+    .filter(({ presence }) => presence === "missing" || presence === "outdated_bundle")
+    .map(({ id, presence }) => (presence === "missing" ? id : `${id} (flash it again)`));
 }
 
 /** @param {Live} live */
