@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import org.sbdc.station.manager.Alert;
 import org.sbdc.station.results.RunResult;
 import org.sbdc.station.results.Trajectory;
@@ -26,6 +26,9 @@ final class Assaults {
   private final Scenario scenario;
   private final List<Attack> attacks;
 
+  /** The manager's cuts and rebroadcasts in the order of their rounds, by the edge's two ids. */
+  private final Map<List<String>, List<Alert>> answers;
+
   Assaults(RunResult result, Budget budget) {
     this.result = result;
     scenario = result.scenario();
@@ -36,6 +39,13 @@ final class Assaults {
             .filter(attack -> attack.fromRound() <= result.rounds())
             .limit(budget.rows())
             .toList();
+    answers =
+        result.alerts().stream()
+            .filter(
+                alert ->
+                    alert.edge().isPresent()
+                        && (isCut(alert) || alert.kind().equals("rebroadcast")))
+            .collect(Collectors.groupingBy(alert -> alert.edge().orElseThrow()));
   }
 
   private static boolean isInsider(Attack attack) {
@@ -68,14 +78,11 @@ final class Assaults {
       }
       spells.add(spell);
     }
-    for (Alert alert : result.alerts()) {
-      if (alert.kind().equals("cut")) {
-        IntStream.range(0, scenario.edges().size())
-            .filter(edge -> blames(alert, edge))
-            .forEach(
-                edge ->
-                    spells.add(
-                        Map.of("edge", edge, "from", alert.round(), "used", 0, "cut", true)));
+    for (int edge = 0; edge < scenario.edges().size(); edge++) {
+      for (Alert answer : answersOn(edge)) {
+        if (isCut(answer)) {
+          spells.add(Map.of("edge", edge, "from", answer.round(), "used", 0, "cut", true));
+        }
       }
     }
     return spells;
@@ -118,21 +125,21 @@ final class Assaults {
     long end = attack.untilRound();
     boolean steady = attack.type() == Attack.Type.OFFSET || attack.type() == Attack.Type.NAN;
     if (isInsider(attack) && attack.edge().isPresent()) {
-      for (Alert alert : result.alerts()) {
-        boolean answers =
-            alert.kind().equals("cut") || (steady && alert.kind().equals("rebroadcast"));
-        if (answers
-            && alert.round() >= attack.fromRound()
-            && blames(alert, attack.edge().getAsInt())) {
-          return Math.min(end, alert.round());
+      for (Alert answer : answersOn(attack.edge().getAsInt())) {
+        if ((steady || isCut(answer)) && answer.round() >= attack.fromRound()) {
+          return Math.min(end, answer.round());
         }
       }
     }
     return Math.min(end, result.rounds() + 1);
   }
 
-  private boolean blames(Alert alert, int edge) {
-    return alert.edge().map(ends -> ends.containsAll(scenario.between(edge))).orElse(false);
+  private List<Alert> answersOn(int edge) {
+    return answers.getOrDefault(scenario.between(edge), List.of());
+  }
+
+  private static boolean isCut(Alert alert) {
+    return alert.kind().equals("cut");
   }
 
   private String name(Attack attack) {

@@ -37,11 +37,13 @@ public final class Report {
   private static Map<String, Object> data(Act act, Budget budget) {
     RunResult result = act.result();
     Assaults assaults = new Assaults(result, budget);
-    Optional<Trajectory> trajectory =
-        result.trajectory().filter(kept -> kept.lastRound() >= kept.firstRound());
+    Optional<Trajectory> trajectory = result.trajectory().filter(kept -> !kept.isEmpty());
     Map<String, Object> run = new LinkedHashMap<>();
     run.put("title", act.title());
-    run.put("about", about(result.scenario()));
+    run.put(
+        "about",
+        about(result.scenario())
+            + result.trajectoryCutShort().map(words -> " · " + words).orElse(""));
     run.put("verdict", result.verdict());
     run.put("reason", result.reason());
     run.put("off_average", offAverage(result));

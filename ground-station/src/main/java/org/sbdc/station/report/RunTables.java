@@ -21,6 +21,8 @@ import org.sbdc.station.theory.Figures;
 
 /** A run's tables. */
 final class RunTables {
+  private static final String UNBROKEN_DASH = "\u00a0–\u2060\u00a0";
+
   private final RunResult result;
   private final Scenario scenario;
   private final Budget budget;
@@ -62,7 +64,7 @@ final class RunTables {
         margins.weakestFirst(),
         (EdgeMargin edge) ->
             List.of(
-                String.join(" – ", scenario.between(edge.edge())),
+                String.join(UNBROKEN_DASH, scenario.between(edge.edge())),
                 edge.weight(),
                 edge.xi(),
                 edge.rho(),
@@ -93,11 +95,12 @@ final class RunTables {
   }
 
   private Map<String, Object> states() {
+    // A station that took the run over never saw its round 0.
     double[][] start =
         result
             .trajectory()
-            .filter(kept -> kept.lastRound() >= kept.firstRound())
-            .map(kept -> kept.states(kept.firstRound()))
+            .filter(kept -> kept.firstRound() == 0 && !kept.isEmpty())
+            .map(kept -> kept.states(0))
             .orElseGet(result.theory()::start);
     return table(
         "Final states",

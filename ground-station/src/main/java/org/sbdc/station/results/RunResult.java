@@ -1,6 +1,7 @@
 package org.sbdc.station.results;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.sbdc.mqtt.frames.Counters;
@@ -44,6 +45,19 @@ public record RunResult(
 
   public Scenario scenario() {
     return theory.scenario();
+  }
+
+  /** A sentence for a run that outlasted the room in its trajectory. */
+  public Optional<String> trajectoryCutShort() {
+    return trajectory
+        .filter(kept -> !kept.isEmpty() && kept.lastRound() < rounds)
+        .map(
+            kept ->
+                String.format(
+                    Locale.ROOT,
+                    "The trajectory and the plots end at round %d: they hold at most %,d numbers.",
+                    kept.lastRound(),
+                    Trajectory.MAX_NUMBERS));
   }
 
   /** True also where the scenario expects nothing. */

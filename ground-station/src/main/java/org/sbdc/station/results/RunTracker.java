@@ -30,7 +30,12 @@ public final class RunTracker implements Listener {
   private static final int MAX_ALERTS = 100_000;
 
   private static final Set<Presence> GONE =
-      Set.of(Presence.REVOKED, Presence.REVOKING, Presence.LEFT_OUT, Presence.MISSING);
+      Set.of(
+          Presence.REVOKED,
+          Presence.REVOKING,
+          Presence.LEFT_OUT,
+          Presence.MISSING,
+          Presence.OUTDATED_BUNDLE);
 
   private final Theory theory;
   private final RunLength length;
@@ -67,7 +72,10 @@ public final class RunTracker implements Listener {
     length = RunLength.of(theory, rounds);
     states = theory.start();
     judge = new Judge(theory);
-    trajectory = keepTrajectory ? new Trajectory(states[0].length) : null;
+    trajectory =
+        keepTrajectory
+            ? new Trajectory(states[0].length, Trajectory.mostRounds(theory.scenario()))
+            : null;
     ids = theory.scenario().robots().stream().map(robot -> robot.id()).toList();
     assembler =
         new RoundAssembler(

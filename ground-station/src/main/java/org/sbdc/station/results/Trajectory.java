@@ -2,6 +2,7 @@ package org.sbdc.station.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sbdc.station.scenario.Scenario;
 
 /** Every robot's state in each of a run of consecutive rounds. */
 public final class Trajectory {
@@ -9,18 +10,25 @@ public final class Trajectory {
   public static final long MAX_NUMBERS = 50_000_000;
 
   private final int dimensions;
+  private final long mostRounds;
   private final List<double[]> rounds = new ArrayList<>();
   private long firstRound;
 
-  Trajectory(int dimensions) {
+  Trajectory(int dimensions, long mostRounds) {
     this.dimensions = dimensions;
+    this.mostRounds = mostRounds;
+  }
+
+  /** For how many rounds after its first the trajectory of this swarm has room. */
+  public static long mostRounds(Scenario scenario) {
+    return MAX_NUMBERS / ((long) scenario.robots().size() * scenario.dimensions()) - 1;
   }
 
   void add(long round, double[][] states) {
     if (rounds.isEmpty()) {
       firstRound = round;
     }
-    if ((rounds.size() + 1L) * states.length * dimensions > MAX_NUMBERS) {
+    if (round - firstRound > mostRounds) {
       return;
     }
     double[] flat = new double[states.length * dimensions];
@@ -38,6 +46,11 @@ public final class Trajectory {
   /** The last round that it holds; one below the first if it holds none. */
   public long lastRound() {
     return firstRound + rounds.size() - 1;
+  }
+
+  /** True if the run ended before its first round. */
+  public boolean isEmpty() {
+    return rounds.isEmpty();
   }
 
   public int dimensions() {

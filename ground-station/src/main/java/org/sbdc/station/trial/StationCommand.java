@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
@@ -26,6 +27,7 @@ import org.sbdc.station.results.ResultJson;
 import org.sbdc.station.results.ResultText;
 import org.sbdc.station.results.RunFolder;
 import org.sbdc.station.results.RunResult;
+import org.sbdc.station.results.Trajectory;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
 import picocli.CommandLine.Command;
@@ -74,6 +76,7 @@ final class StationCommand implements Callable<Integer> {
     Scenario scenario = fleet.scenario();
     Theory theory = Theory.of(scenario.with(scenario.edges(), List.of()));
     theory.check();
+    checkRoom(scenario);
     FleetFolder folder = new FleetFolder(root);
     PrintWriter err = spec.commandLine().getErr();
     boolean staged = !scenario.attacks().isEmpty() || scenario.loss() > 0;
@@ -121,6 +124,20 @@ final class StationCommand implements Callable<Integer> {
     return rounds == null ? OptionalLong.empty() : OptionalLong.of(rounds);
   }
 
+  private void checkRoom(Scenario scenario) {
+    long most = Trajectory.mostRounds(scenario);
+    if (out != null && rounds != null && rounds > most) {
+      throw new InputException(
+          new Place("--rounds", 0),
+          String.format(
+              Locale.ROOT,
+              "--out holds at most %,d numbers, which is %,d rounds of this swarm",
+              Trajectory.MAX_NUMBERS,
+              most),
+          "run fewer, or leave --out off");
+    }
+  }
+
   private RunException alreadyRunning() {
     return new RunException(
         "a station is already running on " + root + ". Use its console, or end it first.");
@@ -136,6 +153,9 @@ final class StationCommand implements Callable<Integer> {
     String command =
         "sbdc station " + new FleetFolder(root).quoted() + " --rounds " + result.rounds();
     results.ifPresent(folder -> folder.write(result, command));
+    result
+        .trajectoryCutShort()
+        .ifPresent(words -> spec.commandLine().getErr().println("sbdc: warning: " + words));
     if (!json) {
       results.ifPresent(folder -> stdout.printf("%nReport: %s%n", folder.report()));
     }

@@ -105,6 +105,7 @@ final class Trial implements AutoCloseable {
     while (!manager.hasLastWord() && !waiting.hasHeld(true, LAST_WORD)) {
       journal.flush(LOOK_EVERY);
     }
+    journal.flush(Duration.ZERO);
     return new Ending(run.tracker().result(manager.view(), seconds), failure);
   }
 

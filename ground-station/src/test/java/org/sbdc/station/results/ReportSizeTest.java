@@ -46,7 +46,12 @@ class ReportSizeTest {
 
     assertThat(Files.size(file)).isLessThan(10_000_000);
     String data = Files.readString(file).split("id=\"data\">|</script>", -1)[1];
-    JsonNode states = new ObjectMapper().readTree(data).at("/runs/0/plots/1");
+    JsonNode run = new ObjectMapper().readTree(data).at("/runs/0");
+    assertThat(run.get("film").isNull()).as("no scrubber").isEqualTo(robots > 2000);
+    assertThat(run.at("/tables/0/rows")).hasSize(1000);
+    assertThat(run.at("/tables/0/note").asText()).contains("The first 1,000 of 100,000");
+    JsonNode states = run.at("/plots/1");
+    assertThat(states.get("series")).hasSize(robots > 2000 ? 2000 + 2 : robots);
     assertThat(states.get("title").asText()).isEqualTo("States");
     var drawn =
         StreamSupport.stream(states.get("series").spliterator(), false)
@@ -65,7 +70,7 @@ class ReportSizeTest {
     }
     Theory theory = Theory.of(ScenarioReader.read("ring.txt", edges.toString(), 1));
     Random random = new Random(1);
-    Trajectory trajectory = new Trajectory(1);
+    Trajectory trajectory = new Trajectory(1, rounds);
     double[][] states = new double[robots][1];
     for (int round = 0; round <= rounds; round++) {
       for (double[] state : states) {

@@ -101,6 +101,15 @@ class ReportPageTest {
   }
 
   @Test
+  void aCutEndsTheAttackOnItsEdgeAndNoOther() throws IOException {
+    bench(Browser.HOSTILE_SWARM + "on_tamper: cut\n" + PAST_THE_MARGIN);
+
+    assertThat(browser.texts("svg[aria-label='The swarm'] g:not(:last-child) .edge.cut"))
+        .hasSize(1);
+    assertThat(browser.texts("svg text")).doesNotContain("200% of ξ");
+  }
+
+  @Test
   void hostileNamesStayTextInThePageAndTheCsv() throws IOException {
     Path out = bench(Browser.HOSTILE_SWARM + PAST_THE_MARGIN);
 
@@ -117,7 +126,7 @@ class ReportPageTest {
   }
 
   @Test
-  void itHoldsNoDecoderAndNoSubcodeword() throws IOException {
+  void itHoldsNoDecodersOffsetAndNoSubcodeword() throws IOException {
     // The subcodeword of weight 1 is (1 − 7654322) / 2.
     Path out =
         bench(
