@@ -41,7 +41,7 @@ final class Commands {
     controls = manager.controls();
     double wait = request.has(Verb.WAIT) ? request.number(Verb.WAIT) : USUAL_WAIT_SECONDS;
     if (wait < 0 || wait > LONGEST_WAIT_SECONDS) {
-      throw Request.malformed("the wait must be from 0 to " + LONGEST_WAIT_SECONDS + " seconds");
+      throw Denial.malformed("the wait must be from 0 to " + LONGEST_WAIT_SECONDS + " seconds");
     }
     acknowledgements = new Acknowledgements(manager, subject.feed(), wait, closing);
   }
@@ -108,20 +108,15 @@ final class Commands {
   }
 
   private Map<String, Object> restart() {
-    Guard guard =
-        switch (request.text("guard")) {
-          case "" -> subject.scenario().guard();
-          case "enforce" -> Guard.ENFORCE;
-          case "observe" -> Guard.OBSERVE;
-          default -> throw Request.malformed("'guard' must be enforce or observe");
-        };
+    BenchControls bench = bench();
+    Guard guard = request.has("guard") ? guard() : subject.scenario().guard();
     Optional<BenchControls.Offset> attack =
         request.has("edge") || request.has("delta") ? Optional.of(offset()) : Optional.empty();
     if (manager.phase() == SwarmView.Phase.STOPPED) {
       throw notNow("the swarm is stopped: clear the stop first");
     }
     try {
-      bench()
+      bench
           .restart()
           .orElseThrow(() -> notNow("the bench cannot restart an external robot: run it again"))
           .accept(guard, attack);
@@ -129,6 +124,14 @@ final class Commands {
       throw notNow(String.valueOf(e.getMessage()));
     }
     return Acknowledgements.answer(List.of(), List.of(), "The bench is starting again.");
+  }
+
+  private Guard guard() {
+    return switch (request.text("guard")) {
+      case "enforce" -> Guard.ENFORCE;
+      case "observe" -> Guard.OBSERVE;
+      default -> throw Denial.malformed("'guard' must be enforce or observe");
+    };
   }
 
   private BenchControls bench() {

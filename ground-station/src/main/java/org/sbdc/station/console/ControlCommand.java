@@ -122,7 +122,7 @@ final class ControlCommand implements Callable<Integer> {
       return verb.isPresent() ? command(verb.get()) : status();
     } catch (Denial denial) {
       String message = String.valueOf(denial.getMessage());
-      if (denial.status == Denial.MALFORMED) {
+      if (denial.status == Denial.MALFORMED || denial.status == Denial.TOO_LARGE) {
         throw misuse(message);
       }
       if (json) {

@@ -17,4 +17,8 @@ final class Denial extends RuntimeException {
     super(message);
     this.status = status;
   }
+
+  static Denial malformed(String message) {
+    return new Denial(MALFORMED, message);
+  }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.sbdc.mqtt.frames.Telemetry;
@@ -40,11 +39,22 @@ final class Feed implements Listener {
   /** The samples of one run. Another run has another id. */
   record History(String id, List<Sample> samples) {}
 
+  /** A round that still waits for some robots. */
+  private static final class Partial {
+    final double[][] states;
+    long codeword;
+    int reported;
+
+    Partial(int robots) {
+      states = new double[robots][];
+    }
+  }
+
   private final int capacity;
   private final long stride;
   private final long patienceRounds;
   private final long[] reached;
-  private final NavigableMap<Long, Sample> open = new TreeMap<>();
+  private final NavigableMap<Long, Partial> open = new TreeMap<>();
   private final Deque<Sample> samples = new ArrayDeque<>();
   private final Deque<Numbered> alerts = new ArrayDeque<>();
   private String id = newId();
@@ -81,24 +91,22 @@ final class Feed implements Listener {
     if (round % stride != 0 || (!samples.isEmpty() && round <= samples.getLast().round)) {
       return;
     }
-    Sample sample =
-        open.computeIfAbsent(
-            round, key -> new Sample(round, telemetry.codeword(), new double[reached.length][]));
-    sample.states[robot] = telemetry.state();
-    if (telemetry.codeword() > sample.codeword) {
-      open.put(round, new Sample(round, telemetry.codeword(), sample.states));
-    }
-    while (!open.isEmpty() && isDue(open.firstEntry().getValue())) {
-      samples.add(fillGaps(open.pollFirstEntry().getValue()));
+    Partial partial = open.computeIfAbsent(round, key -> new Partial(reached.length));
+    partial.reported += partial.states[robot] == null ? 1 : 0;
+    partial.states[robot] = telemetry.state();
+    partial.codeword = Math.max(partial.codeword, telemetry.codeword());
+    while (!open.isEmpty() && isDue(open.firstKey(), open.firstEntry().getValue())) {
+      long due = open.firstKey();
+      Partial closed = open.pollFirstEntry().getValue();
+      samples.add(fillGaps(new Sample(due, closed.codeword, closed.states)));
       if (samples.size() > capacity) {
         samples.remove();
       }
     }
   }
 
-  private boolean isDue(Sample sample) {
-    return open.lastKey() - sample.round > patienceRounds
-        || Arrays.stream(sample.states).allMatch(Objects::nonNull);
+  private boolean isDue(long round, Partial partial) {
+    return open.lastKey() - round > patienceRounds || partial.reported == reached.length;
   }
 
   /** A robot that only skipped this round still has its last state, and counts in the spread. */

@@ -22,10 +22,10 @@ final class NewWeights {
     for (Request change : request.list("weights")) {
       change.allow(List.of("edge", "weight"));
       if (change.number("weight") <= 0) {
-        throw Request.malformed("a weight must be positive: to drop an edge, cut it");
+        throw Denial.malformed("a weight must be positive: to drop an edge, cut it");
       }
       if (weights.put(change.edge(), change.number("weight")) != null) {
-        throw Request.malformed(
+        throw Denial.malformed(
             "edge "
                 + String.join("-", subject.scenario().between(change.edge()))
                 + " is named twice");
@@ -80,7 +80,7 @@ final class NewWeights {
     } catch (InputException e) {
       String complaint = String.valueOf(e.getMessage());
       boolean harmless = complaint.contains("epsilon") && !complaint.contains("encoded");
-      throw Request.malformed(
+      throw Denial.malformed(
           harmless
               ? complaint
               : "an edge's decoder cannot carry such a weight: choose one nearer to the present one");

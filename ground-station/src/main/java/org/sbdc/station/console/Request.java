@@ -1,5 +1,7 @@
 package org.sbdc.station.console;
 
+import static org.sbdc.station.console.Denial.malformed;
+
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -7,10 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.sbdc.station.input.Words;
-import org.sbdc.station.scenario.Edge;
-import org.sbdc.station.scenario.Robot;
 import org.sbdc.station.scenario.Scenario;
 
 /** The JSON object of a command, read against the scenario whose robots and edges it names. */
@@ -22,27 +21,23 @@ final class Request {
           .build();
 
   private final JsonNode fields;
-  private final Scenario scenario;
+  private final Names names;
 
-  private Request(JsonNode fields, Scenario scenario) {
+  private Request(JsonNode fields, Names names) {
     if (!fields.isObject()) {
       throw malformed("expected a JSON object, such as {\"edge\": [\"1\", \"2\"]}");
     }
     this.fields = fields;
-    this.scenario = scenario;
+    this.names = names;
   }
 
   /** An empty body counts as an empty object. */
   static Request parse(String body, Scenario scenario) {
     try {
-      return new Request(MAPPER.readTree(body.isBlank() ? "{}" : body), scenario);
+      return new Request(MAPPER.readTree(body.isBlank() ? "{}" : body), new Names(scenario));
     } catch (JacksonException e) {
       throw malformed("the body is not JSON: " + e.getOriginalMessage());
     }
-  }
-
-  static Denial malformed(String message) {
-    return new Denial(Denial.MALFORMED, message);
   }
 
   /** Refuses every other key, so that a misspelt one cannot change what a command does. */
@@ -79,29 +74,12 @@ final class Request {
       throw malformed("'" + key + "' must be a list that is not empty");
     }
     List<Request> items = new ArrayList<>();
-    fields.path(key).forEach(item -> items.add(new Request(item, scenario)));
+    fields.path(key).forEach(item -> items.add(new Request(item, names)));
     return items;
   }
 
   int robot() {
-    return robot(fields.path("robot"));
-  }
-
-  private int robot(JsonNode id) {
-    if (!id.isTextual() && !id.isIntegralNumber()) {
-      throw malformed("name a robot by its id, as in {\"robot\": \"3\"}");
-    }
-    List<String> ids = scenario.robots().stream().map(Robot::id).toList();
-    int robot = ids.indexOf(id.asText());
-    if (robot < 0) {
-      throw malformed(
-          "there is no robot "
-              + Words.quote(id.asText())
-              + Words.nearest(id.asText(), ids)
-                  .map(nearest -> ": the nearest name is " + Words.quote(nearest))
-                  .orElse(": 'status' lists them"));
-    }
-    return robot;
+    return names.robot(id(fields.path("robot")));
   }
 
   int edge() {
@@ -109,20 +87,13 @@ final class Request {
     if (!ends.isArray() || ends.size() != 2) {
       throw malformed("name an edge by its two robots, as in {\"edge\": [\"1\", \"2\"]}");
     }
-    int first = robot(ends.get(0));
-    int second = robot(ends.get(1));
-    return IntStream.range(0, scenario.edges().size())
-        .filter(
-            index -> {
-              Edge edge = scenario.edges().get(index);
-              return (edge.first() == first || edge.second() == first)
-                  && edge.other(first) == second;
-            })
-        .findFirst()
-        .orElseThrow(
-            () ->
-                malformed(
-                    "there is no edge %s-%s: 'status' lists them"
-                        .formatted(ends.get(0).asText(), ends.get(1).asText())));
+    return names.edge(id(ends.get(0)), id(ends.get(1)));
+  }
+
+  private static String id(JsonNode id) {
+    if (!id.isTextual() && !id.isIntegralNumber()) {
+      throw malformed("name a robot by its id, as in {\"robot\": \"3\"}");
+    }
+    return id.asText();
   }
 }

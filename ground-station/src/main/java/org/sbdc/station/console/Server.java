@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.Javalin;
 import io.javalin.http.Context;
+import io.javalin.http.NotFoundResponse;
 import io.javalin.util.JavalinException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -63,6 +64,8 @@ final class Server implements AutoCloseable {
     app.get("/api/status", context -> reply(context, OK, new Status(subject()).json(0)));
     app.get("/api/live", this::live);
     app.post("/api/<verb>", this::command);
+    app.exception(
+        NotFoundResponse.class, (missing, context) -> refuse(context, Denial.UNKNOWN, unknown()));
     app.exception(Denial.class, (denial, context) -> refuse(context, denial.status, denial));
     app.exception(RuntimeException.class, (failure, context) -> refuse(context, BROKEN, failure));
     try {
@@ -116,17 +119,16 @@ final class Server implements AutoCloseable {
     try {
       return text == null ? -1 : Long.parseLong(text);
     } catch (NumberFormatException e) {
-      throw Request.malformed("'" + name + "' must be a whole number");
+      throw Denial.malformed("'" + name + "' must be a whole number");
     }
   }
 
   private void command(Context context) throws IOException {
-    Verb verb =
-        Verb.at(context.pathParam("verb"))
-            .orElseThrow(() -> new Denial(Denial.UNKNOWN, "there is no such command"));
+    Verb verb = Verb.at(context.pathParam("verb")).orElseThrow(Server::unknown);
     byte[] body = context.bodyInputStream().readNBytes(MOST_BODY_BYTES + 1);
     if (body.length > MOST_BODY_BYTES) {
-      throw new Denial(Denial.TOO_LARGE, "a command may have 1 MB at most");
+      throw new Denial(
+          Denial.TOO_LARGE, "a command may have 1 MB at most: send many weights in several parts");
     }
     Subject shown = subject();
     Request request = Request.parse(new String(body, UTF_8), shown.scenario());
@@ -142,6 +144,11 @@ final class Server implements AutoCloseable {
     } finally {
       answering.readLock().unlock();
     }
+  }
+
+  private static Denial unknown() {
+    return new Denial(
+        Denial.UNKNOWN, "there is no such command: GET /api/status, or POST /api/VERB");
   }
 
   private static void refuse(Context context, int status, RuntimeException cause) {
