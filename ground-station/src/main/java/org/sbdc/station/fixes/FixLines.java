@@ -2,7 +2,6 @@ package org.sbdc.station.fixes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.text.Normalizer;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.station.scenario.Robot;
+import org.sbdc.station.topology.Ids;
 
 /**
  * Turns a tracker's bytes into fixes. A bad line is reported and costs no other. For one thread.
@@ -23,8 +23,8 @@ import org.sbdc.station.scenario.Robot;
 final class FixLines {
   static final int LONGEST_BYTES = 1024;
 
-  private static final double OLDEST_MILLIS = 500;
-  private static final double FARTHEST_METRES = 100;
+  static final int OLDEST_MILLIS = 500;
+  static final int FARTHEST_METRES = 100;
 
   /** Trackers run at hundreds of hertz. The radio need not. */
   private static final long SPACING_NANOS = 40_000_000;
@@ -61,7 +61,7 @@ final class FixLines {
     this.outlets = outlets;
     this.clock = clock;
     for (int robot = 0; robot < robots.size(); robot++) {
-      indices.put(composed(robots.get(robot).id()), robot);
+      indices.put(Ids.key(robots.get(robot).id()), robot);
     }
   }
 
@@ -95,10 +95,6 @@ final class FixLines {
     return separator.splitAsStream(text).map(FixLines::unquoted).toList();
   }
 
-  private static String composed(String id) {
-    return Normalizer.normalize(id, Normalizer.Form.NFC);
-  }
-
   private static String unquoted(String field) {
     String bare = field.strip();
     boolean quoted = bare.length() > 1 && bare.startsWith("\"") && bare.endsWith("\"");
@@ -128,7 +124,7 @@ final class FixLines {
         }
       }
     }
-    Integer robot = indices.get(composed(fields.get(0)));
+    Integer robot = indices.get(Ids.key(fields.get(0)));
     if (numbers[3] < 0 || (fields.size() == 2 && !Double.isNaN(numbers[0]))) {
       return Optional.of(Flaw.MALFORMED);
     }

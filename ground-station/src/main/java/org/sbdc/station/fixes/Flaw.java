@@ -8,8 +8,10 @@ enum Flaw {
   UNKNOWN_ROBOT("the scenario has no robot with that id"),
   HIDDEN("the tracker cannot see the robot: it says so, or reports it at exactly the origin"),
   TOO_FAR(
-      "it is over 100 m from the robot's start. If the tracker counts in mm, use --fix-units mm"),
-  TOO_OLD("it is over 500 ms old");
+      "it is over "
+          + FixLines.FARTHEST_METRES
+          + " m from the robot's start. If the tracker counts in mm, use --fix-units mm"),
+  TOO_OLD("it is over " + FixLines.OLDEST_MILLIS + " ms old");
 
   final String words;
 

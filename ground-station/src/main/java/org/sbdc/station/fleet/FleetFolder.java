@@ -40,7 +40,7 @@ public record FleetFolder(Path root) {
     return root.resolve("broker");
   }
 
-  public Path brokerConfiguration() {
+  Path brokerConfiguration() {
     return broker().resolve("mosquitto.conf");
   }
 

@@ -24,6 +24,7 @@ import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioWriter;
+import org.sbdc.station.theory.Theory;
 
 /**
  * Brings a fleet's folder up to date with a scenario.
@@ -63,8 +64,12 @@ final class Provisioning {
       broker.ifPresent(address -> ring.moveBroker(address.toString()));
       Fleet fleet = Fleets.of(scenario, ring);
       if (ring.everyRobot().size() > Bundle.MAX_NUMBER + 1) {
-        throw refusal(folder.root(), "this fleet has used up its 65535 robot numbers");
+        throw refusal(
+            folder.root(),
+            "this fleet has used up its " + (Bundle.MAX_NUMBER + 1) + " robot numbers");
       }
+      // A drawn decoder is kept for good, and may not suit a weight that has changed since.
+      Theory.of(fleet.scenario()).check();
       List<String> names = FolderNames.of(ring.everyRobot());
       for (Bundle bundle : fleet.bundles()) {
         refuseForeign(folder.robots().resolve(names.get(bundle.number())), fleet);

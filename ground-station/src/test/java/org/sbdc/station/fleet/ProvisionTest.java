@@ -212,6 +212,34 @@ class ProvisionTest {
   }
 
   @Test
+  void aWeightThatItsDrawnDecoderCannotCarryIsRefusedHereAndNotInTheField() throws IOException {
+    provision(PATH.replace("weight: 0.5", "weight: 1000"));
+    Map<Path, String> before = files();
+
+    assertThat(provision(PATH.replace("weight: 0.5", "weight: 1.23e-11"))).isEqualTo(2);
+
+    assertThat(printed).contains("swarm.yaml:3", "cannot be encoded");
+    assertThat(files()).isEqualTo(before);
+  }
+
+  @Test
+  void aFleetThatHasUsedUpItsNumbersTakesNoNewRobot() throws IOException {
+    provision(PATH);
+    FleetFolder folder = new FleetFolder(fleet);
+    Keyring ring = folder.readKeyring();
+    for (int number = 3; number <= Bundle.MAX_NUMBER; number++) {
+      ring.number("gone-" + number);
+    }
+    ring.write(folder.keyring());
+
+    assertThat(provision(PATH)).isZero();
+    assertThat(provision(LONGER_PATH)).isEqualTo(2);
+
+    assertThat(printed).contains("65535 robot numbers", "new folder");
+    assertThat(fleet.resolve("robots/d")).doesNotExist();
+  }
+
+  @Test
   void anyIdGetsASafeFolderOfItsOwn() {
     assertThat(FolderNames.of(List.of("007", "Zoë", "Zoe", "zoe", "a/b+#", "..", "-rf", "Zoe@1")))
         .containsExactly("007", "Zoe@1", "Zoe", "zoe@3", "a_b__@4", "__@5", "_rf@6", "Zoe_1@7");
