@@ -19,6 +19,14 @@ function causes(counts) {
 }
 
 /**
+ * The station no longer hears such a robot, so it owes no answer.
+ * @param {Robot} robot
+ */
+function isRevoked({ presence }) {
+  return presence === "revoked" || presence === "revoking";
+}
+
+/**
  * A word for what is wrong with a robot, if anything is.
  * @param {Robot} robot
  */
@@ -46,7 +54,8 @@ const COLUMNS = [
   ["round", ({ round }) => (round === null || round < 0 ? "–" : String(round)), "number"],
   [
     "codeword",
-    (robot) => `${robot.acknowledged ? "" : "pending · "}${robot.codeword ?? "–"}`,
+    (robot) =>
+      `${robot.acknowledged || isRevoked(robot) ? "" : "pending · "}${robot.codeword ?? "–"}`,
     "number",
   ],
   [

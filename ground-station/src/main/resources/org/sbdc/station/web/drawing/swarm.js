@@ -189,6 +189,8 @@ export class SwarmPicture {
     const { robots, arena } = this.shape;
     const heights = places.map(([, y]) => y).filter(Number.isFinite);
     const middle = heights.reduce((sum, y) => sum + y, 0) / heights.length;
+    // Robots stand close in an arena, and a word that fits them all would only overlap itself.
+    const alike = arena !== null && new Set(troubles).size === 1;
     return places.flatMap(([x, y], robot) => {
       const dot = this.dots[robot];
       const lost = Number.isNaN(x + y);
@@ -204,7 +206,7 @@ export class SwarmPicture {
       if (lost || robots.length > MOST_LABELLED) {
         return [];
       }
-      const detail = trouble || (arena ? "" : shorten(state, 18));
+      const detail = (alike ? "" : trouble) || (arena ? "" : shorten(state, 18));
       // On the side away from the middle, where the edges are not.
       const above = y < middle - 1;
       const top = above ? y - this.radius - (detail ? 19 : 5) : y + this.radius + 14;
