@@ -26,7 +26,10 @@ import org.sbdc.core.rounds.Task;
 import org.sbdc.core.tasks.Settings;
 import org.sbdc.core.tasks.Tasks;
 
-/** One step of {@code average}. The robot hears its own slots, so no harness runs between steps. */
+/**
+ * One step of {@code average}. The robot hears its own last slots, so nothing is copied between
+ * steps.
+ */
 @State(Scope.Thread)
 public class CoreStep {
   @Param({"4", "32"})
@@ -36,8 +39,9 @@ public class CoreStep {
   public Guard guard;
 
   private Agent agent;
-  private Inputs in;
-  private Outputs out;
+  private final Inputs[] in = new Inputs[2];
+  private final Outputs[] out = new Outputs[2];
+  private long round;
   private BareStep bare;
 
   @Setup
@@ -46,23 +50,25 @@ public class CoreStep {
     Decoder[] decoders = new Decoder[neighbours];
     Arrays.fill(decoders, Decoder.affine(1, 0));
     agent = new Agent(task, guard, decoders, new Decoder[0]);
-    in = new Inputs(task);
-    out = new Outputs(task);
-    System.arraycopy(out.slots, 0, in.heard, 0, neighbours);
+    Arrays.setAll(in, turn -> new Inputs(task));
+    Arrays.setAll(out, turn -> new Outputs(task));
+    System.arraycopy(out[0].slots, 0, in[1].heard, 0, neighbours);
+    System.arraycopy(out[1].slots, 0, in[0].heard, 0, neighbours);
     Piece piece = new Piece(neighbours, 0);
     piece.epsilon = 1.0 / (neighbours + 1);
     Arrays.fill(piece.included, true);
     Arrays.fill(piece.edges, 1);
     agent.offer(piece, new Receipt(neighbours, 0));
-    agent.step(in, out);
+    agent.step(in[1], out[1]);
     bare = new BareStep(piece.epsilon, piece.edges, 3.3);
   }
 
   @Benchmark
   public double firmware() {
-    in.round++;
-    agent.step(in, out);
-    return out.state[0];
+    int turn = (int) round & 1;
+    in[turn].round = round++;
+    agent.step(in[turn], out[turn]);
+    return out[turn].state[0];
   }
 
   @Benchmark

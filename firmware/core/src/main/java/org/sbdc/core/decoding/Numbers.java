@@ -16,10 +16,10 @@ public final class Numbers {
 
   /** Copies all of {@code from} to the start of {@code to}. */
   public static void copy(double[] from, double[] to) {
-    // Most states are one number, for which a call to arraycopy costs more than the step.
+    // Most of these hold one number or none, for which a call to arraycopy costs more than a step.
     if (from.length == 1) {
       to[0] = from[0];
-    } else {
+    } else if (from.length > 0) {
       System.arraycopy(from, 0, to, 0, from.length);
     }
   }

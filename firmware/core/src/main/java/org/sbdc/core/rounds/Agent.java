@@ -1,6 +1,5 @@
 package org.sbdc.core.rounds;
 
-import org.sbdc.core.body.AlertKind;
 import org.sbdc.core.decoding.Decoder;
 import org.sbdc.core.decoding.Numbers;
 
@@ -14,10 +13,7 @@ public final class Agent {
   private final Decoder[] edgeDecoders;
   private final Decoder[] sharedDecoders;
   private final Staging staging;
-  private final double[] announcedGain;
-  private final double[] agreedGain;
-  private final boolean[] mismatched;
-  private final int[] missedInARow;
+  private final EdgeGains gains;
   private Weights active;
   private long round = Slot.WARM_UP;
 
@@ -33,10 +29,7 @@ public final class Agent {
     this.sharedDecoders = sharedDecoders;
     staging = new Staging(degree, task.sharedGains());
     active = staging.activate(0);
-    announcedGain = new double[degree];
-    agreedGain = new double[degree];
-    mismatched = new boolean[degree];
-    missedInARow = new int[degree];
+    gains = new EdgeGains(degree, guard);
   }
 
   /** Decodes a piece and, if the guard allows, stages it for its round. Offer them in order. */
@@ -64,6 +57,7 @@ public final class Agent {
     receipt.staged = !(receipt.unsafe && enforcing);
     if (receipt.staged) {
       staging.stage(decoded);
+      gains.unsettle();
     }
   }
 
@@ -81,72 +75,24 @@ public final class Agent {
     out.lost = 0;
     out.used.round = Slot.NOTHING;
     task.sense(in, out);
-    if (round >= 0 && in.round > round && !in.stopped) {
-      couple(in, out);
+    boolean closing = round >= 0 && in.round > round && !in.stopped;
+    boolean repeated = closing && !in.finished && gains.repeat(round, in, out);
+    if (closing) {
+      if (!repeated) {
+        gains.close(round, active, in, out);
+      }
+      out.used.round = round;
+      out.used.epsilon = active.epsilon;
+      Numbers.copy(active.shared, out.used.shared);
       task.advance(out.used, in, out);
     }
-    open(in, out);
-    task.publish(agreedGain, in, out);
-  }
-
-  private void couple(Inputs in, Outputs out) {
-    Coupling coupling = out.used;
-    coupling.round = round;
-    coupling.epsilon = active.epsilon;
-    Numbers.copy(active.shared, coupling.shared);
-    for (int edge = 0; edge < agreedGain.length; edge++) {
-      Slot slot = in.heard[edge];
-      boolean linked = false;
-      double gain = active.gain(edge);
-      if (slot.round == round) {
-        missedInARow[edge] = 0;
-        boolean same = gain == slot.gain || (Double.isNaN(gain) && Double.isNaN(slot.gain));
-        if (!same && !mismatched[edge]) {
-          out.alerts.raise(AlertKind.GAIN_MISMATCH, edge);
-        }
-        mismatched[edge] = !same;
-        if (enforcing) {
-          gain = smallerValid(gain, slot.gain);
-          linked = gain > 0;
-        } else {
-          linked = active.has(edge);
-        }
-      } else if (active.has(edge) && !in.gone[edge]) {
-        out.lost++;
-        if (++missedInARow[edge] == SILENT_ROUNDS) {
-          out.alerts.raise(AlertKind.LINK_SILENT, edge);
-        }
-      }
-      coupling.gain[edge] = linked ? gain : 0;
-      coupling.heardRound[edge] = linked ? round : Slot.NOTHING;
-    }
-  }
-
-  private void open(Inputs in, Outputs out) {
     round = in.round;
-    active = staging.activate(Math.max(round, 0));
-    Weights next = staging.at(round + 1);
-    boolean running = round >= 0 && !in.stopped && !in.finished;
+    if (!repeated) {
+      active = staging.activate(Math.max(round, 0));
+      gains.open(staging, in, out);
+    }
     out.round = round;
     out.codeword = active.number;
-    for (int edge = 0; edge < agreedGain.length; edge++) {
-      if (in.heard[edge].round != Slot.NOTHING) {
-        announcedGain[edge] = in.heard[edge].nextGain;
-      }
-      Slot slot = out.slots[edge];
-      slot.round = round;
-      slot.gain = active.gain(edge);
-      slot.nextGain = next.gain(edge);
-      agreedGain[edge] =
-          running && !in.gone[edge] ? smallerValid(slot.gain, announcedGain[edge]) : 0;
-    }
-  }
-
-  /** The guard's second rule: both ends use the smaller gain, and none if either has none. */
-  private static double smallerValid(double own, double theirs) {
-    if (!(own > 0 && theirs > 0)) {
-      return 0;
-    }
-    return own < theirs ? own : theirs;
+    task.publish(gains.agreed, in, out);
   }
 }

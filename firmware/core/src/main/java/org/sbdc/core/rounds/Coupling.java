@@ -25,6 +25,17 @@ public final class Coupling {
     heardRound = new long[degree];
   }
 
+  /** Σ gain·(own − theirs) over the linked edges, for one of a slot's values. */
+  public double pull(double own, Slot[] heard, int at) {
+    double sum = 0;
+    for (int edge = 0; edge < gain.length; edge++) {
+      if (linked(edge)) {
+        sum += gain[edge] * (own - heard[edge].values[at]);
+      }
+    }
+    return sum;
+  }
+
   /** Whether this edge's term is part of the step. */
   public boolean linked(int edge) {
     return heardRound[edge] != Slot.NOTHING;

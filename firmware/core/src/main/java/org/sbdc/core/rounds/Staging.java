@@ -30,6 +30,10 @@ final class Staging {
     entry(++waiting).set(weights);
   }
 
+  boolean isWaiting() {
+    return waiting > 0;
+  }
+
   Weights activate(long round) {
     retire(dueBy(round));
     return ring[head];

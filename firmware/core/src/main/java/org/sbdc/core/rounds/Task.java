@@ -1,7 +1,5 @@
 package org.sbdc.core.rounds;
 
-import org.sbdc.core.decoding.Numbers;
-
 /**
  * One control law. In each step the {@link Agent} calls {@link #sense}, then {@link #advance} if a
  * round is closing, then {@link #publish}. None of them may allocate.
@@ -19,6 +17,9 @@ public abstract class Task {
    * @param width how many numbers it tells each neighbour
    */
   protected Task(int degree, int dimensions, int width) {
+    if (dimensions < 1 || width < 1) {
+      throw new IllegalArgumentException("a task's state and slots need at least one number");
+    }
     this.degree = degree;
     this.dimensions = dimensions;
     this.width = width;
@@ -76,8 +77,12 @@ public abstract class Task {
 
   /** Tells every neighbour the same numbers. */
   protected static void tellAll(double[] values, Outputs out) {
-    for (int edge = 0; edge < out.slots.length; edge++) {
-      Numbers.copy(values, out.slots[edge].values);
-    }
+    int at = 0;
+    do {
+      double value = values[at];
+      for (int edge = 0; edge < out.slots.length; edge++) {
+        out.slots[edge].values[at] = value;
+      }
+    } while (++at < values.length);
   }
 }

@@ -4,33 +4,24 @@ import org.sbdc.core.decoding.Numbers;
 import org.sbdc.core.rounds.Coupling;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Outputs;
-import org.sbdc.core.rounds.Slot;
-import org.sbdc.core.rounds.Task;
 
 /**
  * Opinion dynamics: in round k a robot listens only to neighbours within radius·decay^k, and
  * divides its step by their number. The codeword's ε is 1, so the guard allows for the largest
  * step.
  */
-final class Opinion extends Task {
+final class Opinion extends OpenState {
   private final double radius;
   private final double decay;
-  private final double[] state;
+
   private final double[] pull;
 
   Opinion(int degree, double[] start, double radius, double decay) {
-    super(degree, start.length, start.length);
+    super(degree, start);
     this.radius = radius;
     this.decay = decay;
-    state = start;
-    pull = new double[start.length];
-  }
 
-  @Override
-  protected void sense(Inputs in, Outputs out) {
-    if (in.round == Slot.WARM_UP && in.readings.signalValid) {
-      Numbers.copy(in.readings.signal, state);
-    }
+    pull = new double[start.length];
   }
 
   @Override
@@ -69,11 +60,5 @@ final class Opinion extends Task {
       }
     }
     return result;
-  }
-
-  @Override
-  protected void publish(double[] agreedGain, Inputs in, Outputs out) {
-    Numbers.copy(state, out.state);
-    tellAll(state, out);
   }
 }

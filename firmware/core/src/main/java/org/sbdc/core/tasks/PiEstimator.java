@@ -116,12 +116,7 @@ abstract class PiEstimator extends Task {
     for (int channel = 0; channel < channels; channel++) {
       int y = Y + channel;
       int q = y + channels;
-      double proportional = 0;
-      for (int edge = 0; edge < degree(); edge++) {
-        if (coupling.linked(edge)) {
-          proportional += coupling.gain[edge] * (values[y] - in.heard[edge].values[y]);
-        }
-      }
+      double proportional = coupling.pull(values[y], in.heard, y);
       double integral = ki * disagreement(q, coupling, in);
       values[q] -= ki * disagreement(y, coupling, in);
       values[y] += alpha * (input[channel] - values[y]) - proportional + integral;

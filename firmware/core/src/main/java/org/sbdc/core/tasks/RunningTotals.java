@@ -19,25 +19,25 @@ import org.sbdc.core.rounds.Task;
  * <p>The mass is never stored. It is always the start, plus the totals taken, less the totals
  * given. So rounding cannot make or lose any, and a rebooted robot needs only its totals back,
  * which every slot carries.
+ *
+ * <p>The loops over the state in each step test at their end. Most states are one number, and the
+ * JIT compiler then leaves no loop at all.
  */
 final class RunningTotals extends Task {
   /** With less z than this, a robot gives nothing and keeps its last state. */
   private static final double LEAST_MASS = 1e-3;
 
-  // An account, which is also a slot's values: its history, the pairs given, the pairs taken.
+  // A slot's values: the edge's history, the pairs given, the pairs taken. z comes after the ys.
   private static final int HISTORY = 0;
-  private static final int GIVEN = 1;
-  private static final double FORGOTTEN = 0;
-  private static final double WHOLE = 1;
-  private static final double BROKEN = 2;
+  private static final int FORGOTTEN = 0;
+  private static final int WHOLE = 1;
+  private static final int BROKEN = 2;
 
-  private final int takenAt;
-  private final int zAt;
-  private final double[][] accounts;
+  private final Ledger[] ys;
+  private final Ledger z;
+  private final int[] history;
   private final double[] confirmedZ;
   private final double[] sharesGiven;
-  private final double[] base;
-  private final double[] mass;
   private final double[] state;
   private boolean begun;
   private boolean rebuilding;
@@ -45,14 +45,21 @@ final class RunningTotals extends Task {
 
   RunningTotals(int degree, double[] start) {
     super(degree, start.length, 1 + 4 * (start.length + 1));
-    zAt = 2 * start.length;
-    takenAt = GIVEN + zAt + 2;
-    accounts = new double[degree][width()];
+    ys = new Ledger[start.length];
+    for (int d = 0; d < ys.length; d++) {
+      ys[d] = ledger(d);
+    }
+    z = ledger(ys.length);
+    z.startAt(1);
+    history = new int[degree];
     confirmedZ = new double[degree];
     sharesGiven = new double[degree];
-    base = new double[zAt + 2];
-    mass = new double[zAt + 2];
     state = start;
+  }
+
+  private Ledger ledger(int part) {
+    int givenAt = HISTORY + 1 + 2 * part;
+    return new Ledger(degree(), givenAt, givenAt + 2 * (dimensions() + 1));
   }
 
   @Override
@@ -71,19 +78,18 @@ final class RunningTotals extends Task {
         startLost |= in.rejoined && state[d] != in.readings.signal[d];
         state[d] = in.readings.signal[d];
       }
-      base[2 * d] = state[d];
+      ys[d].startAt(state[d]);
     }
-    base[zAt] = 1;
     begun = in.round >= 0;
     rebuilding = in.rejoined;
-    for (int edge = 0; edge < degree(); edge++) {
-      accounts[edge][HISTORY] = rebuilding ? FORGOTTEN : WHOLE;
+    for (int edge = 0; edge < history.length; edge++) {
+      history[edge] = rebuilding ? FORGOTTEN : WHOLE;
     }
   }
 
   @Override
   protected void advance(Coupling coupling, Inputs in, Outputs out) {
-    for (int edge = 0; edge < degree(); edge++) {
+    for (int edge = 0; edge < history.length; edge++) {
       Slot slot = in.heard[edge];
       boolean took = slot.round >= 0 && take(edge, slot.values);
       coupling.gain[edge] = sharesGiven[edge];
@@ -95,96 +101,106 @@ final class RunningTotals extends Task {
   }
 
   private boolean take(int edge, double[] theirs) {
-    double[] account = accounts[edge];
-    if (account[HISTORY] == FORGOTTEN) {
-      if (theirs[HISTORY] == FORGOTTEN) {
-        account[HISTORY] = BROKEN;
-      } else if (allFinite(theirs)) {
-        account[HISTORY] = WHOLE;
-        System.arraycopy(theirs, takenAt, account, GIVEN, mass.length);
-        if (!rebuilding) {
-          // We began again without this neighbour, so its totals stand but count for nothing.
-          account[HISTORY] = BROKEN;
-          System.arraycopy(theirs, GIVEN, account, takenAt, mass.length);
-          cancel(account);
-        }
+    if (theirs[HISTORY] == FORGOTTEN) {
+      if (history[edge] == FORGOTTEN) {
+        history[edge] = BROKEN;
       }
+      return false;
     }
-    if (theirs[HISTORY] == FORGOTTEN
-        || theirs[GIVEN + zAt] < account[takenAt + zAt]
-        || !allFinite(theirs)) {
+    if (!allFinite(theirs)) {
+      return false;
+    }
+    if (history[edge] == FORGOTTEN) {
+      recall(edge, theirs);
+    }
+    if (z.givenIn(theirs) < z.taken(edge)) {
       return false;
     }
     if (theirs[HISTORY] != WHOLE) {
-      account[HISTORY] = BROKEN;
+      history[edge] = BROKEN;
     }
-    System.arraycopy(theirs, GIVEN, account, takenAt, mass.length);
-    confirmedZ[edge] = theirs[takenAt + zAt];
+    takeTotals(edge, theirs);
+    confirmedZ[edge] = z.takenIn(theirs);
     return true;
+  }
+
+  private void recall(int edge, double[] theirs) {
+    history[edge] = WHOLE;
+    z.recall(edge, theirs);
+    for (int d = 0; d < ys.length; d++) {
+      ys[d].recall(edge, theirs);
+    }
+    if (!rebuilding) {
+      // We began again without this neighbour, so its totals stand but count for nothing.
+      takeTotals(edge, theirs);
+      cancel(edge);
+    }
+  }
+
+  private void takeTotals(int edge, double[] theirs) {
+    z.take(edge, theirs);
+    int d = 0;
+    do {
+      ys[d].take(edge, theirs);
+    } while (++d < ys.length);
+  }
+
+  private boolean allFinite(double[] theirs) {
+    double sum = theirs[HISTORY] + z.sumIn(theirs);
+    int d = 0;
+    do {
+      sum += ys[d].sumIn(theirs);
+    } while (++d < ys.length);
+    return Numbers.isFinite(sum);
   }
 
   /** There is no time limit here: one would let whoever drops frames move the average. */
   private void finishRebuilding(Inputs in, Outputs out) {
     boolean exact = !startLost;
-    for (int edge = 0; edge < degree(); edge++) {
-      if (accounts[edge][HISTORY] == FORGOTTEN && !in.gone[edge]) {
+    for (int edge = 0; edge < history.length; edge++) {
+      if (history[edge] == FORGOTTEN && !in.gone[edge]) {
         return;
       }
-      exact &= accounts[edge][HISTORY] == WHOLE;
+      exact &= history[edge] == WHOLE;
     }
     rebuilding = false;
     if (exact) {
       return;
     }
     // Part of a history can add up to any mass, so cancel all of it and begin again at the start.
-    for (int edge = 0; edge < degree(); edge++) {
-      if (accounts[edge][HISTORY] != FORGOTTEN) {
-        accounts[edge][HISTORY] = BROKEN;
-        cancel(accounts[edge]);
+    for (int edge = 0; edge < history.length; edge++) {
+      if (history[edge] != FORGOTTEN) {
+        cancel(edge);
       }
     }
     out.alerts.raise(AlertKind.AVERAGE_INEXACT, Alerts.NO_EDGE);
   }
 
+  private void cancel(int edge) {
+    history[edge] = BROKEN;
+    z.cancel(edge);
+    for (int d = 0; d < ys.length; d++) {
+      ys[d].cancel(edge);
+    }
+  }
+
   @Override
   protected void publish(double[] agreedGain, Inputs in, Outputs out) {
-    Numbers.copy(base, mass);
-    Totals.addDifferences(mass, accounts, takenAt, GIVEN);
-    double z = mass[zAt];
-    boolean solvent = !rebuilding && z >= LEAST_MASS;
-    for (int d = 0; d < state.length; d++) {
-      out.state[d] = state[d] = solvent ? mass[2 * d] / z : state[d];
-    }
-    for (int edge = 0; edge < degree(); edge++) {
-      double[] account = accounts[edge];
+    double massZ = z.balance();
+    boolean solvent = !rebuilding && massZ >= LEAST_MASS;
+    for (int edge = 0; edge < history.length; edge++) {
       // Unconfirmed gifts stop at what is left, or a dead link would drain the whole swarm.
       boolean gives =
-          solvent && account[HISTORY] != FORGOTTEN && account[GIVEN + zAt] - confirmedZ[edge] < z;
+          solvent && history[edge] != FORGOTTEN && z.given(edge) - confirmedZ[edge] < massZ;
       sharesGiven[edge] = gives ? agreedGain[edge] : 0;
+      out.slots[edge].values[HISTORY] = history[edge];
     }
-    for (int at = 0; solvent && at < mass.length; at += 2) {
-      for (int edge = 0; edge < accounts.length; edge++) {
-        Totals.add(accounts[edge], GIVEN + at, sharesGiven[edge] * mass[at], 0);
-      }
-    }
-    for (int edge = 0; edge < accounts.length; edge++) {
-      Numbers.copy(accounts[edge], out.slots[edge].values);
-    }
-  }
-
-  /** Makes all that has crossed an edge so far count for nothing. */
-  private void cancel(double[] account) {
-    for (int at = 0; at < base.length; at += 2) {
-      Totals.add(base, at, account[GIVEN + at], account[GIVEN + at + 1]);
-      Totals.add(base, at, -account[takenAt + at], -account[takenAt + at + 1]);
-    }
-  }
-
-  private static boolean allFinite(double[] values) {
-    double sum = 0;
-    for (int i = 0; i < values.length; i++) {
-      sum += values[i];
-    }
-    return Numbers.isFinite(sum);
+    z.give(sharesGiven, solvent ? massZ : 0, out.slots);
+    int d = 0;
+    do {
+      double massY = ys[d].balance();
+      out.state[d] = state[d] = solvent ? massY / massZ : state[d];
+      ys[d].give(sharesGiven, solvent ? massY : 0, out.slots);
+    } while (++d < ys.length);
   }
 }
