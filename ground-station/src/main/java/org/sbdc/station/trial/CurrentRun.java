@@ -18,6 +18,7 @@ final class CurrentRun implements Listener {
   private volatile RunTracker tracker;
   private volatile long newestRound = -1;
   private volatile long roundZeroNanos = System.nanoTime();
+  private volatile long newestRoundNanos;
   private long id;
 
   CurrentRun(Manager manager, Theory theory, OptionalLong lastRound, boolean keepTrajectory) {
@@ -41,7 +42,10 @@ final class CurrentRun implements Listener {
       newestRound = -1;
       roundZeroNanos = System.nanoTime() - Math.round((double) telemetry.round() * periodNanos);
     }
-    newestRound = Math.max(newestRound, telemetry.round());
+    if (telemetry.round() > newestRound) {
+      newestRoundNanos = System.nanoTime();
+      newestRound = telemetry.round();
+    }
     tracker.telemetry(robot, telemetry);
   }
 
@@ -59,9 +63,9 @@ final class CurrentRun implements Listener {
     return newestRound;
   }
 
-  /** Takes no more rounds, and returns how many seconds they took. */
+  /** Takes no more rounds, and returns their seconds, without the wait for absent robots. */
   double finish() {
     tracker.finish();
-    return (System.nanoTime() - roundZeroNanos) / 1e9;
+    return ((newestRound > 0 ? newestRoundNanos : System.nanoTime()) - roundZeroNanos) / 1e9;
   }
 }

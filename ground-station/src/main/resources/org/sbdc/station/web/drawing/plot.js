@@ -108,7 +108,7 @@ export class Plot {
         value: -at,
         label: shorten(lane, this.#width > 600 ? 44 : 18),
       })) ?? up.ticks(34);
-    const left = Math.max(24, ...levels.map(({ label }) => textWidth(label))) + (y.label ? 26 : 10);
+    const left = Math.max(24, ...levels.map(({ label }) => textWidth(label))) + (y.label ? 30 : 14);
     const scattered = !y.lanes && series.some((each) => each.style === "points");
     const across = new Scale(wide, left, this.#width - 14, scattered ? 0.03 : 0);
     this.#scales = { across, up };
