@@ -35,6 +35,7 @@ class SteadyRoundTest {
     private final Outputs out;
     private final Random random;
     private int silentRounds;
+    private boolean neighbourHalves;
 
     Robot(int degree, Guard guard, int seed) {
       Task task = Tasks.create("average", Settings.NONE.with("start", 3), degree, guard);
@@ -64,7 +65,7 @@ class SteadyRoundTest {
     }
 
     List<Object> step() {
-      if (rarely() || rarely()) {
+      if (random.nextInt(40) == 0) {
         offer(in.round + random.nextInt(6));
       }
       in.stopped = rarely();
@@ -77,6 +78,9 @@ class SteadyRoundTest {
         heard.nextGain /= rarely() ? 2 : 1;
         in.gone[edge] = rarely();
       }
+      in.heard[1].gain /= neighbourHalves ? 2 : 1;
+      neighbourHalves = neighbourHalves ? random.nextBoolean() : rarely();
+      in.heard[1].nextGain /= neighbourHalves ? 2 : 1;
       silentRounds = rarely() ? Agent.SILENT_ROUNDS - random.nextInt(2) : silentRounds - 1;
       in.heard[0].round = silentRounds > 0 ? Slot.NOTHING : in.heard[0].round;
       in.round += rarely() ? random.nextInt(3) : 1;
