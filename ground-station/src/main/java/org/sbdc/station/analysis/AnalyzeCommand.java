@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.ScenarioFile;
-import org.sbdc.station.results.RunFolder;
+import org.sbdc.station.report.RunFolder;
 import org.sbdc.station.theory.Theory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sbdc.mqtt.frames.Counters;
+import org.sbdc.station.report.RunFolder;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioReader;
 import org.sbdc.station.scenario.Verdict;

@@ -9,7 +9,7 @@ import org.sbdc.bench.rig.Observer;
 import org.sbdc.station.cli.Interruption;
 import org.sbdc.station.cli.Progress;
 import org.sbdc.station.fleet.Fleet;
-import org.sbdc.station.results.RunFolder;
+import org.sbdc.station.report.RunFolder;
 import org.sbdc.station.scenario.Scenario;
 
 /** Shows a run's progress and notes on standard error, and ends it on Ctrl-C. */

@@ -13,7 +13,7 @@ import org.sbdc.station.cli.Progress;
 import org.sbdc.station.cli.Table;
 import org.sbdc.station.report.Plot;
 import org.sbdc.station.report.PlotPage;
-import org.sbdc.station.results.RunFolder;
+import org.sbdc.station.report.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -15,7 +15,7 @@ import org.sbdc.station.cli.Progress;
 import org.sbdc.station.cli.ScenarioFile;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Words;
-import org.sbdc.station.results.RunFolder;
+import org.sbdc.station.report.RunFolder;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
 import org.sbdc.station.topology.Ids;

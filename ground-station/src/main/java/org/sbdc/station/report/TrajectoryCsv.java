@@ -1,10 +1,11 @@
-package org.sbdc.station.results;
+package org.sbdc.station.report;
 
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
+import org.sbdc.station.results.Trajectory;
 import org.sbdc.station.scenario.Scenario;
 
 /** Writes {@code trajectory.csv}. */

@@ -1,4 +1,4 @@
-package org.sbdc.station.results;
+package org.sbdc.station.report;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -8,7 +8,7 @@ import java.util.List;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
-import org.sbdc.station.report.Report;
+import org.sbdc.station.results.RunResult;
 
 /** The folder that {@code --out} names. */
 public record RunFolder(Path path) {
