@@ -20,7 +20,10 @@ import org.sbdc.station.theory.Theory;
 /** Sealed rounds a second for a ring of robots, against {@link PahoRing} on the same broker. */
 final class RoundRate {
   private static final int FRAMES_A_RUN = 16_000;
-  private static final int RUNS = 5;
+  private static final int RUNS = 7;
+
+  /** The JIT compiler needs about this many runs, and takes one of two cores meanwhile. */
+  private static final int COLD_RUNS = 3;
 
   private RoundRate() {}
 
@@ -46,8 +49,8 @@ final class RoundRate {
     List<Double> sealed = new ArrayList<>();
     List<Double> bare = new ArrayList<>();
     List<Double> watched = new ArrayList<>();
-    // They take turns, so that both meet the same noise. The median passes over the cold run.
-    for (int run = 0; run < RUNS; run++) {
+    // They take turns, so that both meet the same noise.
+    for (int run = 0; run < COLD_RUNS + RUNS; run++) {
       sealed.add(
           rounds
               / Bench.run(ring, BenchOptions.on(url).withRounds(rounds), Observer.NONE)
@@ -56,13 +59,18 @@ final class RoundRate {
       watched.add(PahoRing.roundsPerSecond(url, robots, frameBytes, rounds, true));
     }
     String what = "%d robots on %s, %d-byte frames".formatted(robots, broker, frameBytes);
-    Benchmarks.report(what, Benchmarks.median(sealed), Benchmarks.median(bare), "rounds/s", target);
+    Benchmarks.report(what, warm(sealed), warm(bare), "rounds/s", target);
+    Benchmarks.report("  the first run alone", sealed.get(0), bare.get(0), "rounds/s", "cold");
     Benchmarks.report(
         "  the same, against a ring that also has a listener",
-        Benchmarks.median(sealed),
-        Benchmarks.median(watched),
+        warm(sealed),
+        warm(watched),
         "rounds/s",
         "like for like");
+  }
+
+  private static double warm(List<Double> rates) {
+    return Benchmarks.median(rates.subList(COLD_RUNS, rates.size()));
   }
 
   private static int frameBytes(Theory ring) {
