@@ -43,7 +43,7 @@ final class Run {
               .formatted(bundle.name(), bundle.fleet(), setup.wiring().type().key()));
       Platform platform = Platform.real(Latches.stored(state, bundle.fleet()), recorder);
       Robot robot = Robot.boot(bundle, link, hardware, hardware, platform);
-      try (RealTimeLoop loop = RealTimeLoop.start("sbdc-loop", robot)) {
+      try (RealTimeLoop loop = RealTimeLoop.startPunctual("sbdc-loop", robot)) {
         watch(loop, link);
       }
     }
