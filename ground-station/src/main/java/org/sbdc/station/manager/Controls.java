@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.mqtt.frames.Token;
-import org.sbdc.station.scenario.TaskSpec;
 import org.sbdc.station.theory.Theory;
 
 /**
@@ -90,20 +89,14 @@ public final class Controls {
    * @throws org.sbdc.station.input.InputException if the swarm could not run on them
    */
   public Theory preview(Map<Integer, Double> weights) {
-    if (plan.scenario.task() instanceof TaskSpec.Estimate
-        || plan.scenario.task() instanceof TaskSpec.Connectivity) {
-      throw new CommandRefused(
-          "this task runs on the unweighted graph: change its gains in the scenario");
-    }
     if (!weights.values().stream().allMatch(weight -> weight > 0 && Double.isFinite(weight))) {
       throw new CommandRefused("a weight must be a positive number: to drop an edge, cut it");
     }
-    Theory theory;
+    Plan reweighed;
     synchronized (swarm) {
-      theory = Theory.of(plan.with(changed -> reweigh(changed, weights)).live());
+      reweighed = plan.with(changed -> reweigh(changed, weights));
     }
-    theory.check();
-    return theory;
+    return reweighed.checkReweighed();
   }
 
   /** Broadcasts new weights, with the ε that suits them. A cut edge that is named is restored. */

@@ -59,6 +59,10 @@ public final class Manager implements Node {
   private final Queue<Arrival> inbox = new ArrayBlockingQueue<>(INBOX_MESSAGES);
   private final AtomicLong inboxBytes = new AtomicLong();
   private final RefusalCounts refusals = new RefusalCounts();
+
+  /** Kept for the first poll, since nobody listens before it. */
+  private final List<String> unannounced;
+
   private volatile Runnable wake = () -> {};
 
   private Manager(Fleet fleet, Theory theory, Link link, Setup setup) {
@@ -79,6 +83,7 @@ public final class Manager implements Node {
     Optional<PlanFile> file =
         setup.folder.map(folder -> new PlanFile(folder.resolve("plan.txt"), fleet.bundles()));
     file.ifPresent(stored -> stored.load(plan));
+    unannounced = Reconciliation.of(plan);
     swarm = new Swarm(members, plan, theory, setup.pace, setup.clock);
     conductor = new Conductor(swarm, setup.lastRound.orElse(Run.NEVER));
     controls = new Controls(swarm, conductor, file, () -> wake.run());
@@ -195,6 +200,8 @@ public final class Manager implements Node {
   public long poll() {
     synchronized (swarm) {
       long now = swarm.nanos.getAsLong();
+      unannounced.forEach(swarm.announcer::command);
+      unannounced.clear();
       // Only what is there now, so that a flood cannot keep a stop from going out.
       for (int left = inbox.size(); left > 0; left--) {
         take(inbox.remove());

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.Pieces;
 import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.scenario.TaskSpec;
+import org.sbdc.station.theory.Theory;
 
 /** How the swarm now differs from its scenario. Robots and edges are the scenario's indices. */
 final class Plan {
@@ -74,6 +76,23 @@ final class Plan {
     return scenario.with(
         liveEdges().mapToObj(edge -> scenario.edges().get(edge).withWeight(weight(edge))).toList(),
         List.of());
+  }
+
+  /**
+   * Refuses weights that the swarm cannot run on, now or once all have joined. Gives their theory.
+   */
+  Theory checkReweighed() {
+    if (scenario.task() instanceof TaskSpec.Estimate
+        || scenario.task() instanceof TaskSpec.Connectivity) {
+      throw new CommandRefused(
+          "this task runs on the unweighted graph: change its gains in the scenario");
+    }
+    if (!leftOut.isEmpty()) {
+      with(full -> full.leftOut.clear()).checkReweighed();
+    }
+    Theory theory = Theory.of(live());
+    theory.check();
+    return theory;
   }
 
   /** Whether a change splits the swarm, now or once the robots that are left out have joined. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +24,10 @@ import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.manager.CommandRefused;
+import org.sbdc.station.manager.Listener;
 import org.sbdc.station.manager.SwarmView.Phase;
 import org.sbdc.station.manager.SwarmView.Presence;
+import org.sbdc.station.scenario.ScenarioReader;
 
 /** The manager's commands and its view of the swarm, through reboots and restarts. */
 class OperatorTest {
@@ -117,6 +120,52 @@ class OperatorTest {
         .containsExactly(new double[] {10 / 30.0, 0}, within(1e-15));
     trial.rig.boot(2);
     trial.runFor(10).assertAllAt(FiveRobots.AVERAGE);
+  }
+
+  @Test
+  void storedCutAndWeightThatAChangedScenarioCannotBearAreUndoneAndLogged() {
+    trial.start().runTo(3).controls().setWeights(Map.of(0, 400.0));
+    trial.controls().cut(EDGE_3_4);
+    String changed =
+        FiveRobots.text(FiveRobots.LOG2, "epsilon: 0.03")
+            .replace("- {between: [2, 4], weight: 10}", "");
+    trial =
+        new Trial(ScenarioReader.read("five.yaml", changed, 1), Fittings.NONE, Optional.of(folder));
+    List<String> commands = new ArrayList<>();
+    trial.rig.listen(
+        new Listener() {
+          @Override
+          public void command(String description) {
+            commands.add(description);
+          }
+        });
+
+    trial.start().runTo(1500).assertAllAt(FiveRobots.AVERAGE);
+
+    assertThat(commands)
+        .satisfiesExactlyInAnyOrder(
+            first -> assertThat(first).isEqualTo("start"),
+            cut -> assertThat(cut).startsWith("restore the cut edge 3-4"),
+            weights -> assertThat(weights).startsWith("return to the scenario's weights"));
+  }
+
+  @Test
+  void cutOutlastsARestartThoughARevocationHasSinceSplitTheSwarm() {
+    trial.start().runTo(3).controls().cut(EDGE_3_4);
+    trial.controls().revoke(0);
+    trial.runFor(1);
+    restartStation();
+    assertThat(trial.view().edges().get(EDGE_3_4).live()).isFalse();
+  }
+
+  @Test
+  void weightIsRefusedThatWouldBreakTheGuardOnceAMissingRobotJoins() {
+    trial = new Trial(FiveRobots.with("epsilon: 0.03")).start();
+    trial.rig.kill(4);
+    trial.runFor(1).controls().goOnWithoutMissing();
+    // Robot 4's weights sum to 25 without robot 5 and to 35 with it, and 1/ε is 33.3.
+    assertThatThrownBy(() -> trial.controls().setWeights(Map.of(EDGE_3_4, 15.0)))
+        .isInstanceOf(InputException.class);
   }
 
   @Test
