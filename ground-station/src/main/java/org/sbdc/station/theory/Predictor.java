@@ -158,7 +158,7 @@ final class Predictor {
     String effect =
         totals
             ? "Missing frames can stall the swarm, but running totals keep them from moving the average."
-            : "That holds if no frame goes missing: those that do can stall the swarm or move where it ends.";
+            : "That assumes every frame arrives. Missing ones can stall the swarm, or change where it ends.";
     boolean passes =
         scenario.loss() < 1
             && withholding.stream().allMatch(attack -> attack.untilRound() != Long.MAX_VALUE);

@@ -144,12 +144,7 @@ final class BenchCommand implements Callable<Integer> {
                 job.theory,
                 new TerminalObserver(job.theory.scenario().name(), err, interruption));
     job.folder.ifPresent(folder -> folder.write(result, flags.command(job.file)));
-    long kept = BenchFlags.mostRoundsKept(result.scenario());
-    if (job.folder.isPresent() && result.rounds() > kept) {
-      err.printf(
-          "sbdc: trajectory.csv and the plots end at round %,d, which is all that --out holds%n",
-          kept);
-    }
+    result.trajectoryCutShort().ifPresent(words -> err.println("sbdc: warning: " + words));
     if (!json) {
       ResultText.print(result, stdout);
       job.folder.ifPresent(folder -> stdout.printf("%nReport: %s%n", folder.report()));

@@ -29,10 +29,9 @@ import picocli.CommandLine.Spec;
 
 /** The flags of {@code bench} that say how a scenario runs. */
 final class BenchFlags {
-  private static final long MAX_ROUNDS = 1_000_000_000L;
 
-  /** Each robot's MQTT client takes five threads. */
-  private static final int MAX_ROBOTS_ON_A_BROKER = 1_000;
+  /** A robot takes five threads on a broker, and one or more on the real clock. */
+  private static final int MAX_ROBOTS_WITH_THREADS = 1_000;
 
   private static final int MAX_ROBOTS = 20_000;
 
@@ -99,8 +98,8 @@ final class BenchFlags {
   }
 
   void check(int files) {
-    if (rounds != null && (rounds < 0 || rounds > MAX_ROUNDS)) {
-      throw misuse("--rounds must be from 0 to " + MAX_ROUNDS + ", not " + rounds);
+    if (rounds != null && (rounds < 0 || rounds > Scenario.MAX_ROUNDS)) {
+      throw misuse("--rounds must be from 0 to " + Scenario.MAX_ROUNDS + ", not " + rounds);
     }
     if (List.of(BenchOptions.EMBEDDED, BenchOptions.MEMORY)
         .contains(broker.toLowerCase(Locale.ROOT))) {
@@ -134,17 +133,17 @@ final class BenchFlags {
   BenchOptions options(Theory theory, Optional<Path> out) {
     Scenario scenario = theory.scenario();
     OptionalLong count = rounds == null ? scenario.rounds() : OptionalLong.of(rounds);
-    checkSize(scenario);
 
-    if (out.isPresent() && count.orElse(0) > mostRoundsKept(scenario)) {
+    if (out.isPresent() && count.orElse(0) > Trajectory.mostRounds(scenario)) {
       throw misuse(
           "--out holds at most %,d numbers, which is %,d rounds of this swarm. Run fewer, or leave --out off"
-              .formatted(Trajectory.MAX_NUMBERS, mostRoundsKept(scenario)));
+              .formatted(Trajectory.MAX_NUMBERS, Trajectory.mostRounds(scenario)));
     }
     Clock time =
         external != null || console
             ? Clock.REAL
             : Optional.ofNullable(clock).orElse(Clock.LOCKSTEP);
+    checkSize(scenario, time);
     return new BenchOptions(
         broker,
         time,
@@ -154,19 +153,17 @@ final class BenchFlags {
         Optional.ofNullable(external).map(id -> external(scenario, id, out)));
   }
 
-  static long mostRoundsKept(Scenario scenario) {
-    return Trajectory.MAX_NUMBERS / ((long) scenario.robots().size() * scenario.dimensions()) - 1;
-  }
-
-  private void checkSize(Scenario scenario) {
-    boolean memory = broker.equals(BenchOptions.MEMORY);
-    int most = memory ? MAX_ROBOTS : MAX_ROBOTS_ON_A_BROKER;
+  private void checkSize(Scenario scenario, Clock time) {
+    boolean threadless = broker.equals(BenchOptions.MEMORY) && time == Clock.LOCKSTEP;
+    int most = threadless ? MAX_ROBOTS : MAX_ROBOTS_WITH_THREADS;
     if (scenario.robots().size() > most) {
       throw new InputException(
           scenario.place("robots"),
           "%,d robots are more than the %,d that this bench runs"
               .formatted(scenario.robots().size(), most),
-          memory ? "use 'sbdc predict', or a smaller swarm" : "use --broker memory");
+          threadless
+              ? "use 'sbdc predict', or a smaller swarm"
+              : "use --broker memory, in lockstep");
     }
     List<List<Integer>> incident = scenario.incidentEdges();
     for (int robot = 0; robot < incident.size(); robot++) {

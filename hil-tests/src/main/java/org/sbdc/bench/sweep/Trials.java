@@ -81,11 +81,9 @@ final class Trials {
             scenario.seed(),
             scenario.places());
     double enough = 25 / Math.max(1e-12, -Math.log(theory.margins().convergenceFactor()));
-    long affordable =
-        Trajectory.MAX_NUMBERS / ((long) honest.robots().size() * honest.dimensions()) - 1;
     rounds =
         Math.min(
-            affordable,
+            Trajectory.mostRounds(honest),
             chosenRounds.orElse((long) Math.min(MOST_ROUNDS, Math.max(LEAST_ROUNDS, enough))));
   }
 

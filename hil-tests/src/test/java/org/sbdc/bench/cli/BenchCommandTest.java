@@ -132,12 +132,13 @@ class BenchCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1001, false, embedded, '1,001 robots are more than the 1,000'",
-    "20001, false, memory, '20,001 robots are more than the 20,000'",
-    "1002, true, memory, 'robot 0 has more than 1,000 neighbours'"
+    "1001, false, embedded, lockstep, '1,001 robots are more than the 1,000'",
+    "20001, false, memory, lockstep, '20,001 robots are more than the 20,000'",
+    "1001, false, memory, real, '1,001 robots are more than the 1,000'",
+    "1002, true, memory, lockstep, 'robot 0 has more than 1,000 neighbours'"
   })
-  void aSwarmPastALimitIsRefused(int robots, boolean star, String broker, String message)
-      throws IOException {
+  void aSwarmPastALimitIsRefused(
+      int robots, boolean star, String broker, String clock, String message) throws IOException {
     Path file =
         Files.write(
             folder.resolve("large.txt"),
@@ -145,7 +146,7 @@ class BenchCommandTest {
                 .mapToObj(robot -> (star ? 0 : robot - 1) + " " + robot)
                 .toList());
 
-    Ran ran = sbdc("bench", file, "--broker", broker);
+    Ran ran = sbdc("bench", file, "--broker", broker, "--clock", clock);
 
     assertThat(ran.status()).isEqualTo(2);
     assertThat(ran.err()).contains("large.txt", message, "Fix:").hasLineCount(1);
