@@ -27,15 +27,18 @@ final class Judge {
   private final boolean keepsTotals;
   private final Deque<double[][]> recent = new ArrayDeque<>();
   private final BitSet gone = new BitSet();
+  private double[][] seen;
   private double[][] counted;
   private double spread;
   private boolean massLost;
+  private boolean deserted;
 
   Judge(Theory theory) {
     this.theory = theory;
     tolerance = theory.scenario().tolerance();
     stillRounds = Math.max(STILL_ROUNDS, theory.settlingRounds());
-    counted = theory.start();
+    seen = theory.start();
+    counted = seen;
     spread = theory.spread(counted);
     divergedSpread = theory.divergedSpread(counted);
     keepsTotals =
@@ -48,13 +51,34 @@ final class Judge {
     if (recent.size() > stillRounds + 1) {
       recent.removeLast();
     }
-    count(states);
+    seen = states;
+    count();
   }
 
   /** From now on the verdict is on the swarm without this robot. */
   void leaveOut(int robot) {
     gone.set(robot);
-    count(counted);
+    deserted |= remaining() < 2;
+    count();
+  }
+
+  /**
+   * Leaves out the robots that were silent at the end. If that would leave no two to agree, their
+   * last states count instead.
+   */
+  void leaveOutSilent(BitSet silent) {
+    BitSet absent = (BitSet) gone.clone();
+    absent.or(silent);
+    if (seen.length - absent.cardinality() < 2) {
+      deserted = true;
+    } else {
+      gone.or(silent);
+      count();
+    }
+  }
+
+  private int remaining() {
+    return seen.length - gone.cardinality();
   }
 
   void noteLostMass() {
@@ -62,12 +86,12 @@ final class Judge {
   }
 
   /** Puts each robot that has left where it agrees with one that has not. */
-  private void count(double[][] states) {
-    counted = states;
+  private void count() {
+    counted = seen;
     int stays = gone.nextClearBit(0);
-    if (!gone.isEmpty() && stays < states.length) {
-      counted = states.clone();
-      double[] agreed = theory.agreeing(stays, states[stays]);
+    if (!gone.isEmpty() && stays < seen.length) {
+      counted = seen.clone();
+      double[] agreed = theory.agreeing(stays, seen[stays]);
       gone.stream()
           .forEach(
               robot -> {
@@ -113,13 +137,14 @@ final class Judge {
       return Verdict.DIVERGED;
     }
     // Running totals have not settled while mass is held up on a link, however still they look.
-    if (theory.gathered(counted, tolerance)) {
+    if (remaining() > 1 && theory.gathered(counted, tolerance)) {
       boolean settled = stayedWithin(tolerance, theory.settlingRounds());
       return settled && (!owesExactAverage() || isOnAverage())
           ? Verdict.CONSENSUS
           : Verdict.UNDECIDED;
     }
-    boolean still = recent.size() > stillRounds && stayedWithin(STILL * spread, stillRounds);
+    boolean still =
+        !deserted && recent.size() > stillRounds && stayedWithin(STILL * spread, stillRounds);
     return still && !(owesExactAverage() && framesMissing) ? Verdict.CLUSTERED : Verdict.UNDECIDED;
   }
 
@@ -144,10 +169,7 @@ final class Judge {
               Double.isFinite(spread)
                   ? "The spread passed " + Figures.of(divergedSpread) + "."
                   : "A state is no longer finite.";
-          case UNDECIDED, STOPPED ->
-              owesExactAverage() && framesMissing
-                  ? "Frames were still missing at the end. The swarm reaches the true average once they get through."
-                  : theory.advice();
+          case UNDECIDED, STOPPED -> whyUndecided(framesMissing);
         };
     boolean inexact = keepsTotals && !owesExactAverage();
     return new Ruling(
@@ -155,6 +177,15 @@ final class Judge {
         inexact
             ? reason + " A robot or its share was lost, so this need not be the true average."
             : reason);
+  }
+
+  private String whyUndecided(boolean framesMissing) {
+    if (deserted) {
+      return "Fewer than two robots were left at the end.";
+    }
+    return owesExactAverage() && framesMissing
+        ? "Frames were still missing at the end. The swarm reaches the true average once they get through."
+        : theory.advice();
   }
 
   private boolean isOnAverage() {

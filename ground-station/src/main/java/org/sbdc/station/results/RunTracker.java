@@ -1,6 +1,7 @@
 package org.sbdc.station.results;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -29,13 +30,8 @@ public final class RunTracker implements Listener {
   /** Later alerts are counted and not kept. */
   private static final int MAX_ALERTS = 100_000;
 
-  private static final Set<Presence> GONE =
-      Set.of(
-          Presence.REVOKED,
-          Presence.REVOKING,
-          Presence.LEFT_OUT,
-          Presence.MISSING,
-          Presence.OUTDATED_BUNDLE);
+  private static final Set<Presence> EXCLUDED =
+      Set.of(Presence.REVOKED, Presence.REVOKING, Presence.LEFT_OUT, Presence.OUTDATED_BUNDLE);
 
   private final Theory theory;
   private final RunLength length;
@@ -181,12 +177,16 @@ public final class RunTracker implements Listener {
   public synchronized RunResult result(SwarmView view, double wallSeconds) {
     finish();
     Counters counters = Counters.ZERO;
+    BitSet silent = new BitSet();
     for (int robot = 0; robot < states.length; robot++) {
       counters = counters.plus(view.robots().get(robot).counters());
-      if (GONE.contains(view.robots().get(robot).presence())) {
+      Presence presence = view.robots().get(robot).presence();
+      silent.set(robot, presence == Presence.MISSING);
+      if (EXCLUDED.contains(presence)) {
         judge.leaveOut(robot);
       }
     }
+    judge.leaveOutSilent(silent);
     Judge.Ruling ruling = judge.ruling(framesMissing);
     if (ruling.verdict() != Verdict.DIVERGED && view.phase() == SwarmView.Phase.STOPPED) {
       ruling = new Judge.Ruling(Verdict.STOPPED, "The manager stopped the swarm.");

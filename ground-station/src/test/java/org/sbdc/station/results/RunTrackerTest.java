@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sbdc.core.body.Actuation;
@@ -40,20 +41,57 @@ class RunTrackerTest {
     "REVOKED, CONSENSUS"
   })
   void theVerdictIsOnTheRobotsThatTookPart(Presence ofTheThird, Verdict verdict) {
+    RunResult result = run(List.of(1.0, 1.0), Presence.PRESENT, Presence.PRESENT, ofTheThird);
+
+    assertThat(result.verdict()).isEqualTo(verdict);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "MISSING, MISSING, MISSING, 8",
+    "PRESENT, MISSING, MISSING, 8",
+    "MISSING, MISSING, LEFT_OUT, 1",
+    "PRESENT, REVOKED, LEFT_OUT, 0",
+    "REVOKED, REVOKED, REVOKED, 8"
+  })
+  void aSwarmDoesNotAgreeByLosingItsRobots(Presence a, Presence b, Presence c, double spread) {
+    RunResult result = run(List.of(1.0, 2.0), a, b, c);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(result.reason()).startsWith("Fewer than two robots were left");
+    assertThat(result.spread()).isEqualTo(spread);
+  }
+
+  @Test
+  void aSwarmThatIsSwitchedOffOnceItAgreesKeepsItsVerdict() {
+    double average = 11.0 / 3;
+    RunResult result =
+        run(
+            List.of(average, average, average),
+            Presence.MISSING,
+            Presence.MISSING,
+            Presence.MISSING);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.CONSENSUS);
+    assertThat(result.reason()).isEqualTo("The states settled with a spread of 0.");
+  }
+
+  /** The first robots report these states for 50 rounds, and the rest nothing. */
+  private static RunResult run(List<Double> states, Presence... atTheEnd) {
     RunTracker tracker = new RunTracker(PATH, OptionalLong.of(50), false, (robot, state) -> state);
     for (int round = 0; round <= 50; round++) {
-      Telemetry agreed =
-          new Telemetry(round, 1, 0, new Actuation(), new double[] {1}, new Coupling(0, 0));
-      tracker.telemetry(0, agreed);
-      tracker.telemetry(1, agreed);
+      for (int robot = 0; robot < states.size(); robot++) {
+        double[] state = {states.get(robot)};
+        tracker.telemetry(
+            robot, new Telemetry(round, 1, 0, new Actuation(), state, new Coupling(0, 0)));
+      }
     }
     List<RobotView> robots =
-        Stream.of(Presence.PRESENT, Presence.PRESENT, ofTheThird)
+        Stream.of(atTheEnd)
             .map(presence -> new RobotView("", presence, true, Optional.empty(), Counters.ZERO))
             .toList();
     SwarmView view =
         new SwarmView(SwarmView.Phase.FINISHED, 50, 1, 0.1, PATH, robots, List.of(), Map.of());
-
-    assertThat(tracker.result(view, 1).verdict()).isEqualTo(verdict);
+    return tracker.result(view, 1);
   }
 }
