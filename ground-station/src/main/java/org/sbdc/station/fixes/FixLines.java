@@ -30,8 +30,15 @@ final class FixLines {
   private static final long SPACING_NANOS = 40_000_000;
 
   private static final long WARNING_SPACING_NANOS = 10_000_000_000L;
-  private static final Pattern MARKS = Pattern.compile("[,;\t]");
-  private static final Pattern SPACES = Pattern.compile(" +");
+
+  /** The first that a line has parts its fields, so a comma beside semicolons is a decimal one. */
+  private static final List<Pattern> SEPARATORS =
+      List.of(Pattern.compile("[;\t]"), Pattern.compile(","), Pattern.compile(" +"));
+
+  private static final Pattern HEADER =
+      Pattern.compile(
+          "x,y(,(heading|yaw|theta|angle)(?![^,]*rad)[^,]*(,(age|delay|latency)[^,]*)?)?",
+          Pattern.CASE_INSENSITIVE);
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Set<String> NO_VALUE = Set.of("", "-", "nan", "-nan", "lost");
@@ -91,8 +98,12 @@ final class FixLines {
   }
 
   private static List<String> fields(String text) {
-    Pattern separator = MARKS.matcher(text).find() ? MARKS : SPACES;
-    return separator.splitAsStream(text).map(FixLines::unquoted).toList();
+    return SEPARATORS.stream()
+        .filter(separator -> separator.matcher(text).find())
+        .limit(1)
+        .flatMap(separator -> separator.splitAsStream(text))
+        .map(FixLines::unquoted)
+        .toList();
   }
 
   private static String unquoted(String field) {
@@ -107,16 +118,22 @@ final class FixLines {
     }
     if (fields.size() == 2 && fields.get(0).equals("version")) {
       otherVersion = !fields.get(1).equals("1");
-    } else if (!otherVersion && !fields.get(1).equalsIgnoreCase("x")) {
-      return takeFix(fields);
+    } else if (!otherVersion) {
+      return fields.get(1).equalsIgnoreCase("x") ? checkHeader(fields) : takeFix(fields);
     }
     return otherVersion ? Optional.of(Flaw.VERSION) : Optional.empty();
+  }
+
+  private static Optional<Flaw> checkHeader(List<String> fields) {
+    return HEADER.matcher(String.join(",", fields.subList(1, fields.size()))).matches()
+        ? Optional.empty()
+        : Optional.of(Flaw.OTHER_COLUMNS);
   }
 
   private Optional<Flaw> takeFix(List<String> fields) {
     double[] numbers = {Double.NaN, Double.NaN, Double.NaN, Double.NaN};
     for (int at = 1; at < fields.size(); at++) {
-      String field = fields.get(at);
+      String field = fields.get(at).replace(',', '.');
       if (!NO_VALUE.contains(field.toLowerCase(Locale.ROOT))) {
         numbers[at - 1] = NUMBER.matcher(field).matches() ? Double.parseDouble(field) : Double.NaN;
         if (!Double.isFinite(numbers[at - 1])) {

@@ -3,6 +3,7 @@ package org.sbdc.station.fixes;
 /** Why a line gave no fix. */
 enum Flaw {
   MALFORMED("it is not `id x y [heading_deg [age_ms]]`, with points for decimals"),
+  OTHER_COLUMNS("it names other columns, but lines are read as `id x y [heading_deg [age_ms]]`"),
   TOO_LONG("it is longer than " + FixLines.LONGEST_BYTES + " bytes. End each fix with a newline"),
   VERSION("this station reads version 1 of the format only"),
   UNKNOWN_ROBOT("the scenario has no robot with that id"),

@@ -53,6 +53,8 @@ class FixLinesTest {
       strings = {
         "a 0.5 -0.25 90 20\n",
         "a;0.5;-0.25;90;20\n",
+        "a;0,5;-0,25;90,0;20\n",
+        "Robot\tX\tY\tYaw\tAge\na\t0,5\t-0,25\t90\t20\n",
         "  a   .5  -2.5e-1  +90.  20  \r\n",
         "a\t0.5\t-0.25\t90\t20\r",
         "\uFEFFid,x,y,heading_deg,age_ms\r\n\"a\", 0.5, -0.25, 90, 20,\r\n",
@@ -70,6 +72,12 @@ class FixLinesTest {
     feed("5,2\n");
     assertThat(robots).containsExactly(1);
     assertThat(fixes).containsExactly(new PoseFix(1.5, 2, Double.NaN, 0, false));
+  }
+
+  @Test
+  void aDecimalCommaDoesNotPartTheFields() {
+    feed("a;0,5;1,25\n");
+    assertThat(fixes).containsExactly(new PoseFix(0.5, 1.25, Double.NaN, 0, false));
   }
 
   @Test
@@ -98,6 +106,11 @@ class FixLinesTest {
           a 1 1 1e999     | id x y
           a 1 1 0 0 0     | id x y
           ,               | id x y
+          a;1,000.5;1     | id x y
+          id,x,y,z        | other columns
+          id,x,z,yaw      | other columns
+          id,x,y,yaw_rad  | other columns
+          id,x,y,yaw,time | other columns
           b 1 1           | no robot
           """)
   void refusesABadLineWithItsCauseAndCarriesOn(String line, String cause) {
