@@ -38,8 +38,15 @@ final class Acknowledgements {
     return await(robot -> !GONE.contains(robot.presence()), RobotView::acknowledged, start);
   }
 
-  Map<String, Object> awaitOne(String id, Predicate<RobotView> done) {
-    return await(robot -> robot.id().equals(id), done, false);
+  /**
+   * Waits for a message that is sent only once, and so is not in effect until it is {@code done}.
+   */
+  Map<String, Object> awaitOne(String id, Predicate<RobotView> done, String otherwise) {
+    Map<String, Object> answer = await(robot -> robot.id().equals(id), done, false);
+    if (List.of(id).equals(answer.get("pending"))) {
+      answer.put("message", otherwise);
+    }
+    return answer;
   }
 
   private Map<String, Object> await(

@@ -104,7 +104,10 @@ final class Commands {
     Predicate<double[]> there = state -> Math.hypot(state[0] - x, state[1] - y) < POSE_SLACK_METRES;
     return acknowledgements.awaitOne(
         before.id(),
-        seen -> seen.telemetry().filter(report -> there.test(report.state())).isPresent());
+        seen -> seen.telemetry().filter(report -> there.test(report.state())).isPresent(),
+        "Robot "
+            + before.id()
+            + " has not reported that pose. Check its link and its tracker, and confirm it again.");
   }
 
   private Map<String, Object> restart() {

@@ -3,6 +3,7 @@ package org.sbdc.station.results;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.station.scenario.TaskSpec;
@@ -16,6 +17,7 @@ final class Judge {
   private static final double STILL = 1e-9;
 
   private static final int STILL_ROUNDS = 10;
+  private static final int MOST_NAMED = 10;
 
   /** A verdict, with a sentence on why. */
   record Ruling(Verdict verdict, String reason) {}
@@ -171,12 +173,20 @@ final class Judge {
                   : "A state is no longer finite.";
           case UNDECIDED, STOPPED -> whyUndecided(framesMissing);
         };
-    boolean inexact = keepsTotals && !owesExactAverage();
-    return new Ruling(
-        verdict,
-        inexact
-            ? reason + " A robot or its share was lost, so this need not be the true average."
-            : reason);
+    if (!gone.isEmpty() && remaining() > 0) {
+      reason += " Not counted: " + namesOfTheGone() + ".";
+    }
+    if (keepsTotals && !owesExactAverage()) {
+      reason += " A robot or its share was lost, so this need not be the true average.";
+    }
+    return new Ruling(verdict, reason);
+  }
+
+  private String namesOfTheGone() {
+    return gone.stream()
+        .limit(MOST_NAMED)
+        .mapToObj(robot -> theory.scenario().robots().get(robot).id())
+        .collect(Collectors.joining(", ", "", gone.cardinality() > MOST_NAMED ? ", …" : ""));
   }
 
   private String whyUndecided(boolean framesMissing) {

@@ -44,6 +44,8 @@ class RunTrackerTest {
     RunResult result = run(List.of(1.0, 1.0), Presence.PRESENT, Presence.PRESENT, ofTheThird);
 
     assertThat(result.verdict()).isEqualTo(verdict);
+    assertThat(result.reason().contains("Not counted: c."))
+        .isEqualTo(ofTheThird != Presence.PRESENT);
   }
 
   @ParameterizedTest

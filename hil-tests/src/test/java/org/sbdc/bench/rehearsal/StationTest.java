@@ -115,4 +115,25 @@ class StationTest extends Site {
     assertThat(ends.get("b").get(0).asDouble() - ends.get("a").get(0).asDouble())
         .isBetween(0.57, 0.63);
   }
+
+  @Test
+  @Tag("slow")
+  void aRehearsingRobotTakesAConfirmedPoseThoughItIsItsOwnTracker() throws Exception {
+    rehearse(
+        """
+        task: rendezvous
+        robots: [{id: a, start: [0, 0]}, {id: b, start: [1, 0]}]
+        edges: [[a, b]]
+        """);
+    Launched station = station("--port", "0", "--fixes", "udp://127.0.0.1:0");
+    Api api = Api.of(station);
+    station.awaitSaying("Here: a, b");
+    api.post("start", "{}");
+    api.awaitRunning();
+
+    api.post("pose", "{'robot': 'a', 'x': -3, 'y': 2, 'heading_deg': 0, 'wait_seconds': 0}");
+
+    // Only a robot that has taken the false pose finds its true one a jump.
+    station.awaitSaying("Robot a refused a pose fix that jumped");
+  }
 }

@@ -96,7 +96,14 @@ public final class Robot implements Node {
 
   /** Takes a fix from a tracker on the robot itself. Call it on the polling thread. */
   public void locate(PoseFix own) {
-    fix = new Mail.Located(own, platform.clock().getAsLong());
+    keep(new Mail.Located(own, platform.clock().getAsLong()));
+  }
+
+  /** A tracker's fix does not displace the operator's word. */
+  private void keep(Mail.Located located) {
+    if (located.fix().confirmed() || fix == null || !fix.fix().confirmed()) {
+      fix = located;
+    }
   }
 
   /** Runs on the link's thread. */
@@ -155,10 +162,10 @@ public final class Robot implements Node {
         current.schedule.setOnce(leased.arrivalNanos() - leased.lease().elapsedNanos());
       }
     } else if (mail instanceof Mail.Located located) {
-      // A tracker's fix neither displaces the operator's word, nor goes stale waiting for a step.
-      boolean wanted =
-          current != null && current.tick() >= 0 && (fix == null || !fix.fix().confirmed());
-      fix = wanted || located.fix().confirmed() ? located : fix;
+      // With no step in sight, a tracker's fix would only go stale.
+      if (located.fix().confirmed() || (current != null && current.tick() >= 0)) {
+        keep(located);
+      }
     } else if (mail instanceof Mail.Stopped stopped) {
       latch(stopped.stop(), 0, List.of());
     } else if (mail instanceof Mail.Ordered ordered) {
