@@ -1,7 +1,7 @@
 package org.sbdc.bench.benchmarks;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -32,6 +32,8 @@ import org.sbdc.core.tasks.Tasks;
  */
 @State(Scope.Thread)
 public class CoreStep {
+  private static final int FORKS = 5;
+
   @Param({"4", "32"})
   public int neighbours;
 
@@ -77,48 +79,51 @@ public class CoreStep {
   }
 
   static void measure() throws RunnerException {
-    Collection<RunResult> results =
-        new Runner(
-                new OptionsBuilder()
-                    .include(CoreStep.class.getName())
-                    .forks(1)
-                    .warmupIterations(3)
-                    .warmupTime(TimeValue.milliseconds(500))
-                    .measurementIterations(5)
-                    .measurementTime(TimeValue.milliseconds(500))
-                    .addProfiler(GCProfiler.class)
-                    .verbosity(VerboseMode.SILENT)
-                    .shouldFailOnError(true)
-                    .build())
-            .run();
-    for (String guard : List.of("ENFORCE", "OBSERVE")) {
-      for (String neighbours : List.of("4", "32")) {
-        RunResult firmware = find(results, "firmware", guard, neighbours);
-        double bytes = firmware.getSecondaryResults().get("gc.alloc.rate.norm").getScore();
-        Benchmarks.report(
-            "core step, %s, %s neighbours, %.2f bytes"
-                .formatted(guard.equals("ENFORCE") ? "running totals" : "plain", neighbours, bytes),
-            nanos(firmware),
-            nanos(find(results, "baseline", guard, neighbours)),
-            "ns",
-            "at most 2; 0 bytes");
-      }
+    for (Guard guard : List.of(Guard.ENFORCE, Guard.OBSERVE)) {
+      compare(guard, 4);
+      compare(guard, 32);
     }
+  }
+
+  private static void compare(Guard guard, int neighbours) throws RunnerException {
+    List<Double> firmware = new ArrayList<>();
+    List<Double> baseline = new ArrayList<>();
+    double bytes = 0;
+    // They take turns, so that both meet the same noise.
+    for (int fork = 0; fork < FORKS; fork++) {
+      RunResult ours = fork("firmware", guard, neighbours);
+      firmware.add(nanos(ours));
+      baseline.add(nanos(fork("baseline", guard, neighbours)));
+      bytes = Math.max(bytes, ours.getSecondaryResults().get("gc.alloc.rate.norm").getScore());
+    }
+    Benchmarks.report(
+        "core step, %s, %s neighbours, %.2f bytes"
+            .formatted(guard == Guard.ENFORCE ? "running totals" : "plain", neighbours, bytes),
+        Benchmarks.median(firmware),
+        Benchmarks.median(baseline),
+        "ns",
+        "at most 2; 0 bytes");
+  }
+
+  private static RunResult fork(String method, Guard guard, int neighbours) throws RunnerException {
+    return new Runner(
+            new OptionsBuilder()
+                .include(CoreStep.class.getName() + "." + method)
+                .param("guard", guard.name())
+                .param("neighbours", String.valueOf(neighbours))
+                .forks(1)
+                .warmupIterations(3)
+                .warmupTime(TimeValue.milliseconds(500))
+                .measurementIterations(3)
+                .measurementTime(TimeValue.milliseconds(500))
+                .addProfiler(GCProfiler.class)
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true)
+                .build())
+        .runSingle();
   }
 
   private static double nanos(RunResult result) {
     return 1e9 / result.getPrimaryResult().getScore();
-  }
-
-  private static RunResult find(
-      Collection<RunResult> results, String method, String guard, String neighbours) {
-    return results.stream()
-        .filter(
-            result ->
-                result.getParams().getBenchmark().endsWith(method)
-                    && result.getParams().getParam("guard").equals(guard)
-                    && result.getParams().getParam("neighbours").equals(neighbours))
-        .findFirst()
-        .orElseThrow();
   }
 }
