@@ -136,7 +136,7 @@ public final class RunTracker implements Listener {
   }
 
   private void followWithModel(RoundAssembler.Round next) {
-    if (!next.accounted()) {
+    if (!next.accounted() || (model == null && !theory.knowsInputs())) {
       return;
     }
     if (model == null) {

@@ -52,7 +52,14 @@ final class ChassisKeys {
   Map<String, String> checked(Place robot) {
     try {
       if (!checked) {
-        Wiring.of(hardware, task.name());
+        if (Wiring.of(hardware, task.name()).rangeIsSignal()
+            && !(task instanceof TaskSpec.Estimate)) {
+          throw new InputException(
+              places.getOrDefault("signal", robot),
+              "chassis 'signal: range' is only for the task estimate, and this scenario's is "
+                  + task.name(),
+              "remove it, or set task: estimate");
+        }
         checked = true;
       }
       return Collections.unmodifiableMap(hardware);

@@ -3,6 +3,7 @@ package org.sbdc.station.scenario;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.sbdc.mqtt.wiring.Wiring;
 import org.sbdc.station.input.Place;
 
 /**
@@ -25,6 +26,15 @@ public record Robot(
 
   public double[] startArray() {
     return start.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** This robot on a board, which senses its start or a real sensor. */
+  Robot inTheField() {
+    Optional<Signal> sensor =
+        Wiring.of(hardware, "estimate").rangeIsSignal()
+            ? Optional.of(new Signal.Measured())
+            : Optional.empty();
+    return new Robot(id, start, offset, headingDegrees, sensor, host, hardware, place);
   }
 
   /** What the robot's sensor reads at this time after round 0. */

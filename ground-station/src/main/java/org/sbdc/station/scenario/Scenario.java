@@ -81,6 +81,17 @@ public record Scenario(
         places);
   }
 
+  /** Returns a copy without the attacks, loss and signals that only the bench stages. */
+  public Scenario inTheField() {
+    List<Robot> boards =
+        task instanceof TaskSpec.Estimate
+            ? robots.stream().map(Robot::inTheField).toList()
+            : robots;
+    return new Scenario(
+        name, task, rateHz, rounds, epsilon, guard, onTamper, tolerance, expect, boards, edges,
+        List.of(), 0, seed, places);
+  }
+
   public Scenario withGuard(Guard newGuard) {
     return new Scenario(
         name, task, rateHz, rounds, epsilon, newGuard, onTamper, tolerance, expect, robots, edges,

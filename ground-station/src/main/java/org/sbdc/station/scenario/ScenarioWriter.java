@@ -89,7 +89,10 @@ public final class ScenarioWriter {
         keys.put("offset", robot.offset());
       }
     }
-    robot.signal().ifPresent(signal -> keys.put("signal", signal(signal)));
+    robot
+        .signal()
+        .filter(signal -> !(signal instanceof Signal.Measured))
+        .ifPresent(signal -> keys.put("signal", signal(signal)));
     robot.host().ifPresent(host -> keys.put("host", host));
     keys.put("chassis", robot.hardware());
     return keys;

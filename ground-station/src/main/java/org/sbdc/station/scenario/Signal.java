@@ -15,6 +15,14 @@ public sealed interface Signal {
     }
   }
 
+  /** A real sensor, whose readings only its robot knows. The start stands in for them. */
+  record Measured() implements Signal {
+    @Override
+    public double at(double seconds, double start) {
+      return start;
+    }
+  }
+
   /** A sine around the start. */
   record Sine(double amplitude, double periodSeconds, double phaseDegrees) implements Signal {
     @Override

@@ -40,6 +40,11 @@ final class EstimateTheory extends EstimatorTheory {
     return scenario.robots().stream().flatMap(robot -> robot.signal().stream());
   }
 
+  @Override
+  public boolean knowsInputs() {
+    return signals().noneMatch(signal -> signal instanceof Signal.Measured);
+  }
+
   private boolean hasSine() {
     return signals().anyMatch(signal -> signal instanceof Signal.Sine);
   }
@@ -98,7 +103,7 @@ final class EstimateTheory extends EstimatorTheory {
 
   @Override
   public Optional<double[]> goal() {
-    if (hasSine()) {
+    if (hasSine() || !knowsInputs()) {
       return Optional.empty();
     }
     double[][] last = sensed(scenario.rounds().orElse(Long.MAX_VALUE) / scenario.rateHz());

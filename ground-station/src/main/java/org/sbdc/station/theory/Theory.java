@@ -117,6 +117,11 @@ public abstract class Theory {
     return scenario.robots().stream().map(Robot::startArray).toArray(double[][]::new);
   }
 
+  /** False where the robots' inputs are unknown, so that no model can follow a run. */
+  public boolean knowsInputs() {
+    return true;
+  }
+
   /** A model that begins where the robots reported these states in round 0. */
   public abstract Model model(double[][] start);
 

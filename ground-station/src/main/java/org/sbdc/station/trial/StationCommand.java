@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -74,15 +73,18 @@ final class StationCommand implements Callable<Integer> {
     OptionalLong lastRound = lastRound();
     Fleet fleet = Fleets.open(root);
     Scenario scenario = fleet.scenario();
-    Theory theory = Theory.of(scenario.with(scenario.edges(), List.of()));
+    Theory theory = Theory.of(scenario.inTheField());
     theory.check();
     checkRoom(scenario);
     FleetFolder folder = new FleetFolder(root);
     PrintWriter err = spec.commandLine().getErr();
-    boolean staged = !scenario.attacks().isEmpty() || scenario.loss() > 0;
+    boolean staged =
+        !scenario.attacks().isEmpty()
+            || scenario.loss() > 0
+            || scenario.robots().stream().anyMatch(robot -> robot.signal().isPresent());
     if (staged) {
       err.println(
-          "sbdc: warning: the scenario's attacks, loss and 'expect' apply on the bench only");
+          "sbdc: warning: the scenario's attacks, loss, signals and 'expect' apply on the bench only");
     }
     try (FileChannel lock = folder.tryLock("station").orElseThrow(this::alreadyRunning);
         Interruption interruption = Interruption.watch();

@@ -78,6 +78,31 @@ class RunTrackerTest {
     assertThat(result.reason()).isEqualTo("The states settled with a spread of 0.");
   }
 
+  @ParameterizedTest
+  @CsvSource({"start, 0, 3", "range, NaN, NaN"})
+  void aFieldTrialIsNotHeldAgainstSignalsThatOnlyTheBenchPlays(
+      String sensor, double modelError, double goal) {
+    String text =
+        """
+        task: estimate
+        gains: {alpha: 1, kp: 2, ki: 1}
+        chassis: {signal: %s}
+        robots: [{id: a, start: 3, signal: {type: step, at_s: 0, to: 9}}, {id: b, start: 3}]
+        edges: [[a, b]]
+        """;
+    Theory field =
+        Theory.of(ScenarioReader.read("pair.yaml", text.formatted(sensor), 1).inTheField());
+    RunTracker tracker = new RunTracker(field, OptionalLong.of(0), false, (robot, state) -> state);
+    Telemetry first = new Telemetry(0, 1, 0, new Actuation(), new double[] {3}, new Coupling(0, 0));
+    tracker.telemetry(0, first);
+    tracker.telemetry(1, first);
+
+    RunResult result = tracker.result(view(field, Presence.PRESENT, Presence.PRESENT), 1);
+
+    assertThat((Double) result.modelError()).isEqualTo((Double) modelError);
+    assertThat(field.goal().map(mean -> mean[0]).orElse(Double.NaN)).isEqualTo((Double) goal);
+  }
+
   /** The first robots report these states for 50 rounds, and the rest nothing. */
   private static RunResult run(List<Double> states, Presence... atTheEnd) {
     RunTracker tracker = new RunTracker(PATH, OptionalLong.of(50), false, (robot, state) -> state);
@@ -88,12 +113,14 @@ class RunTrackerTest {
             robot, new Telemetry(round, 1, 0, new Actuation(), state, new Coupling(0, 0)));
       }
     }
+    return tracker.result(view(PATH, atTheEnd), 1);
+  }
+
+  private static SwarmView view(Theory theory, Presence... atTheEnd) {
     List<RobotView> robots =
         Stream.of(atTheEnd)
             .map(presence -> new RobotView("", presence, true, Optional.empty(), Counters.ZERO))
             .toList();
-    SwarmView view =
-        new SwarmView(SwarmView.Phase.FINISHED, 50, 1, 0.1, PATH, robots, List.of(), Map.of());
-    return tracker.result(view, 1);
+    return new SwarmView(SwarmView.Phase.FINISHED, 50, 1, 0.1, theory, robots, List.of(), Map.of());
   }
 }

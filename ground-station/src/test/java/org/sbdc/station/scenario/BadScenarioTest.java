@@ -82,6 +82,7 @@ class BadScenarioTest {
           task: formation => has no 'offset'
           task: rendezvous / robots: [{id: 1, start: 0}, 2, 3] => write [x, y]
           keep_out_m: 1 => only for the task rendezvous or formation
+          chassis: {signal: range} => :1: chassis 'signal: range' is only for the task estimate
           chassis: {lfet: {pwm: 12}} => write 'left'
           task: rendezvous / chassis: /   led: {pin: 12} => :3: GPIO 12 is used twice
           """)
