@@ -18,39 +18,46 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.spi.ToolProvider;
 import javassist.CtClass;
+import javassist.CtMember;
 import javassist.Modifier;
 import javassist.NotFoundException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.board.loop.Robot;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.station.cli.Sbdc;
 
-/** Compares today's public classes with the release's. */
+/**
+ * Compares today's public classes with each release's, but for what that release marked internal.
+ */
 @Tag("slow")
 class PublicClassesTest {
   private static final List<Class<?>> ONE_OF_EACH_MODULE =
       List.of(Internal.class, Link.class, Robot.class, Sbdc.class, Bench.class);
+  private static final String INTERNAL = Internal.class.getName();
   private static final Path PROMISED = Path.of("src/test/resources/new-public-types.txt");
 
   @TempDir Path work;
 
-  @Test
-  void whatWasPublicStillCompilesAndLinks() throws Exception {
-    List<JApiClass> broken = new ArrayList<>(comparison());
+  @ParameterizedTest
+  @EnumSource
+  void whatWasPublicStillCompilesAndLinks(Release release) throws Exception {
+    List<JApiClass> broken = new ArrayList<>(comparison(release));
+    broken.removeIf(not(PublicClassesTest::wasPromised));
+    broken.forEach(PublicClassesTest::leaveOutInternalMembers);
     Options visibleChanges = Options.newDefault();
     visibleChanges.setAccessModifier(AccessModifier.PROTECTED);
     visibleChanges.setOutputOnlyModifications(true);
     new OutputFilter(visibleChanges).filter(broken);
-    broken.removeIf(
-        type ->
-            type.getOldClass().filter(PublicClassesTest::isReachable).isEmpty()
-                || (type.isSourceCompatible() && type.isBinaryCompatible()));
+    broken.removeIf(type -> type.isSourceCompatible() && type.isBinaryCompatible());
     assertThat(broken)
         .withFailMessage(
             "A ! marks what no longer links, and a * what no longer compiles.%n%s",
@@ -62,11 +69,10 @@ class PublicClassesTest {
   void aNewPublicTypeIsInternalOrPromised() throws Exception {
     List<String> promised = Files.readAllLines(PROMISED);
     List<String> unmarked =
-        comparison().stream()
-            .filter(type -> type.getOldClass().filter(PublicClassesTest::isReachable).isEmpty())
+        comparison(Release.SECOND).stream()
+            .filter(not(PublicClassesTest::wasPromised))
             .flatMap(type -> type.getNewClass().stream())
-            .filter(PublicClassesTest::isReachable)
-            .filter(type -> withOuterTypes(type).stream().noneMatch(PublicClassesTest::isInternal))
+            .filter(PublicClassesTest::isForUsers)
             .map(CtClass::getName)
             .filter(not(promised::contains))
             .toList();
@@ -77,8 +83,8 @@ class PublicClassesTest {
         .isEmpty();
   }
 
-  private List<JApiClass> comparison() throws IOException, URISyntaxException {
-    List<Path> released = Release.jars();
+  private List<JApiClass> comparison(Release release) throws IOException, URISyntaxException {
+    List<Path> released = release.jars();
     var options = new JarArchiveComparatorOptions();
     options.setAccessModifier(AccessModifier.PROTECTED);
     options.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
@@ -115,13 +121,27 @@ class PublicClassesTest {
     return jar;
   }
 
-  private static boolean isInternal(CtClass type) {
-    return type.hasAnnotation(Internal.class.getName());
+  private static boolean wasPromised(JApiClass type) {
+    return type.getOldClass().filter(PublicClassesTest::isForUsers).isPresent();
   }
 
-  private static boolean isReachable(CtClass type) {
+  /** Only the release's own marks count, since a later mark takes back no promise. */
+  private static void leaveOutInternalMembers(JApiClass type) {
+    type.getMethods().removeIf(method -> isInternal(method.getOldMethod()));
+    type.getConstructors().removeIf(constructor -> isInternal(constructor.getOldConstructor()));
+    type.getFields().removeIf(field -> isInternal(field.getOldFieldOptional()));
+  }
+
+  private static boolean isInternal(Optional<? extends CtMember> member) {
+    return member.filter(each -> each.hasAnnotation(INTERNAL)).isPresent();
+  }
+
+  private static boolean isForUsers(CtClass type) {
     return withOuterTypes(type).stream()
-        .allMatch(each -> (each.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0);
+        .allMatch(
+            each ->
+                (each.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+                    && !each.hasAnnotation(INTERNAL));
   }
 
   private static List<CtClass> withOuterTypes(CtClass type) {

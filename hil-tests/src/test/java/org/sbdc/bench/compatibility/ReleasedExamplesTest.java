@@ -11,36 +11,42 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.sbdc.bench.Ran;
 
-/** Runs the release's examples on its bench and on today's. {@code -Drounds=N} shortens them. */
+/** Runs each release's examples on its bench and on today's. {@code -Drounds=N} shortens them. */
 @Tag("slow")
 class ReleasedExamplesTest {
   @TempDir Path work;
 
-  @Test
-  void eachGivesTheSameTrajectoryToTheBitAndItsOldRecordingReplays() throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  void eachGivesTheSameTrajectoryToTheBitAndItsOldRecordingReplays(Release release)
+      throws Exception {
     Path log = work.resolve("release.log");
-    Process release =
+    Process released =
         new ProcessBuilder(
-                Stream.concat(Release.sbdc().stream(), bench("then", Release.examples()).stream())
+                Stream.concat(release.sbdc().stream(), bench("then", release.examples()).stream())
                     .toList())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
     Ran today;
     try {
-      today = Ran.sbdc(bench("now", skippingOnBadLinks()).toArray());
-      release.waitFor();
+      today =
+          Ran.sbdc(
+              bench("now", release == Release.FIRST ? skippingOnBadLinks() : release.examples())
+                  .toArray());
+      released.waitFor();
     } finally {
-      release.destroyForcibly();
+      released.destroyForcibly();
     }
-    assertThat(today.status()).as(today.err()).isEqualTo(release.exitValue());
+    assertThat(today.status()).as(today.err()).isEqualTo(released.exitValue());
     assertThat(work.resolve("then").toFile().list())
         .as(Files.readString(log))
-        .hasSameSizeAs(Release.examples());
+        .hasSameSizeAs(release.examples());
 
     SoftAssertions each = new SoftAssertions();
     for (JsonNode run : today.json().get("runs")) {
@@ -58,10 +64,10 @@ class ReleasedExamplesTest {
     each.assertAll();
   }
 
-  /** The release never waited for a lost frame. */
+  /** The first release never waited for a lost frame. */
   private List<Path> skippingOnBadLinks() throws IOException {
     List<Path> examples = new ArrayList<>();
-    for (Path example : Release.examples()) {
+    for (Path example : Release.FIRST.examples()) {
       String text = Files.readString(example);
       examples.add(
           text.contains("network:")

@@ -15,8 +15,12 @@ class PluginChassisTest extends Site {
   @Test
   void itsOwnDriverDrivesItsOwnModelIntoFormation() throws Exception {
     new PluginJar(Path.of("src/test/resources/plugin-chassis")).write(work.resolve("rover.jar"));
+    assertFormsUp(this, "rover.jar");
+  }
+
+  static void assertFormsUp(Site site, String jar) throws Exception {
     Files.writeString(
-        work.resolve("rovers.yaml"),
+        site.work.resolve("rovers.yaml"),
         """
         task: formation
         chassis: rover
@@ -25,12 +29,12 @@ class PluginChassisTest extends Site {
         """);
 
     JsonNode result =
-        launch(
+        site.launch(
                 List.of(),
                 "bench",
                 "rovers.yaml",
                 "--plugin",
-                "rover.jar",
+                jar,
                 "--hardware",
                 "pins",
                 "--broker",

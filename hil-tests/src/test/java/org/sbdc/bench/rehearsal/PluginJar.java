@@ -1,7 +1,9 @@
 package org.sbdc.bench.rehearsal;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +17,7 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.sbdc.bench.compatibility.Release;
 
 /** The files of a plug-in, which a test may alter before they are compiled and packed. */
 final class PluginJar {
@@ -22,6 +25,7 @@ final class PluginJar {
 
   private final Map<String, String> files = new TreeMap<>();
   private String version = "1";
+  private String classPath = System.getProperty("java.class.path");
 
   /** Takes the sources and service lists under these folders. */
   PluginJar(Path... folders) throws IOException {
@@ -49,10 +53,14 @@ final class PluginJar {
     return this;
   }
 
+  PluginJar builtAgainst(Release release) throws IOException {
+    classPath = release.jars().stream().map(Path::toString).collect(joining(File.pathSeparator));
+    return this;
+  }
+
   Path write(Path jar) throws IOException {
     Path build = Files.createTempDirectory(jar.getParent(), "build");
-    List<String> arguments =
-        new ArrayList<>(List.of("-proc:none", "-cp", System.getProperty("java.class.path")));
+    List<String> arguments = new ArrayList<>(List.of("-proc:none", "-cp", classPath));
     for (Map.Entry<String, String> file : files.entrySet()) {
       Path path = build.resolve(file.getKey());
       Files.createDirectories(path.getParent());

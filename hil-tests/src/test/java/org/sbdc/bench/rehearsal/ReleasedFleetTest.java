@@ -6,16 +6,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.sbdc.bench.Ran;
 import org.sbdc.bench.brokers.Mosquitto;
 import org.sbdc.bench.compatibility.Release;
 
-/** A fleet that the release provisioned, run by its programs and today's together. */
+/** A fleet that a release provisioned, run by its programs and today's together. */
 @Tag("slow")
 class ReleasedFleetTest extends Site {
   private static final String PAIR =
@@ -27,23 +26,32 @@ class ReleasedFleetTest extends Site {
       """;
 
   enum Build {
-    RELEASE,
+    FIRST,
+    SECOND,
     TODAY
   }
 
   private String url;
 
-  @BeforeEach
-  void provisionWithTheRelease() throws Exception {
+  private void provisionWith(Release release) throws Exception {
     url = "ssl://localhost:" + Mosquitto.freePort();
     Files.writeString(work.resolve("swarm.yaml"), PAIR);
-    run(Build.RELEASE, "provision", "swarm.yaml", "--out", "fleet", "--broker", url, "--json")
+    launch(release, "provision", "swarm.yaml", "--out", "fleet", "--broker", url, "--json")
         .result();
   }
 
   @ParameterizedTest
-  @CsvSource({"TODAY, RELEASE, RELEASE", "RELEASE, TODAY, TODAY", "TODAY, RELEASE, TODAY"})
-  void robotsAgreeUnderTheOtherBuildsStation(Build station, Build a, Build b) throws Exception {
+  @CsvSource({
+    "FIRST, TODAY, FIRST, SECOND",
+    "FIRST, FIRST, TODAY, TODAY",
+    "FIRST, TODAY, FIRST, TODAY",
+    "SECOND, TODAY, SECOND, SECOND",
+    "SECOND, SECOND, TODAY, TODAY",
+    "SECOND, TODAY, SECOND, TODAY"
+  })
+  void robotsAgreeUnderAnotherBuildsStation(Release fleet, Build station, Build a, Build b)
+      throws Exception {
+    provisionWith(fleet);
     startBroker();
     Launched recorder = run(a, "robot", "fleet/robots/a", "--record", "recordings");
     run(b, "robot", "fleet/robots/b");
@@ -55,20 +63,24 @@ class ReleasedFleetTest extends Site {
     assertThat(replay.out()).as(replay.err()).contains("\"exact\":true", "\"rounds\":200");
   }
 
-  @Test
-  void provisioningItAgainChangesNoBundle() throws IOException {
+  @ParameterizedTest
+  @EnumSource
+  void provisioningItAgainChangesNoBundle(Release release) throws Exception {
+    provisionWith(release);
     Path bundle = fleet().resolve("robots/a/robot.bundle");
     String flashed = Files.readString(bundle);
     provision(PAIR, url);
     assertThat(bundle).hasContent(flashed);
   }
 
-  @Test
-  void aStopInItsPlanAndInItsRobotsLatchesStillHolds() throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  void aStopInItsPlanAndInItsRobotsLatchesStillHolds(Release release) throws Exception {
+    provisionWith(release);
     startBroker();
-    run(Build.RELEASE, "robot", "fleet/robots/a");
-    run(Build.RELEASE, "robot", "fleet/robots/b");
-    run(Build.RELEASE, "station", "fleet", "--rounds", "1000000").awaitSaying("Running");
+    launch(release, "robot", "fleet/robots/a");
+    launch(release, "robot", "fleet/robots/b");
+    launch(release, "station", "fleet", "--rounds", "1000000").awaitSaying("Running");
     sbdc("control", fleet().toString(), "stop", "--wait", "60");
     endProcesses();
 
@@ -84,11 +96,10 @@ class ReleasedFleetTest extends Site {
   }
 
   private Launched run(Build build, String... args) throws IOException {
-    if (build == Build.TODAY) {
-      return launch(List.of(), args);
-    }
-    Launched launched = new Launched(work, Release.sbdc(), args);
-    untilTheEnd(launched::kill);
-    return launched;
+    return switch (build) {
+      case FIRST -> launch(Release.FIRST, args);
+      case SECOND -> launch(Release.SECOND, args);
+      case TODAY -> launch(List.of(), args);
+    };
   }
 }

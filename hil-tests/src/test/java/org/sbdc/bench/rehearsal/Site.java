@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.sbdc.bench.brokers.Mosquitto;
+import org.sbdc.bench.compatibility.Release;
 import org.sbdc.station.cli.Sbdc;
 
 /** A folder with a fleet in it, and the processes that a test starts there. */
@@ -74,6 +75,12 @@ abstract class Site {
 
   Launched launch(List<String> wrapper, String... args) throws IOException {
     Launched launched = Launched.today(work, wrapper, args);
+    untilTheEnd(launched::kill);
+    return launched;
+  }
+
+  Launched launch(Release release, String... args) throws IOException {
+    Launched launched = new Launched(work, release.sbdc(), args);
     untilTheEnd(launched::kill);
     return launched;
   }

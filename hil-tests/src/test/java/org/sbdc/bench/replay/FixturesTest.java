@@ -3,13 +3,14 @@ package org.sbdc.bench.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sbdc.bench.Ran;
 import org.sbdc.mqtt.bundle.Bundle;
@@ -23,8 +24,10 @@ import org.sbdc.station.theory.Theory;
 
 /** Every release must open the files of those before it. */
 class FixturesTest {
-  static List<Path> releases() throws IOException, URISyntaxException {
-    return foldersIn(Path.of(FixturesTest.class.getResource("/fixtures").toURI()));
+  private static final Path FIXTURES = Path.of("src/test/resources/fixtures");
+
+  static List<Path> releases() throws IOException {
+    return foldersIn(FIXTURES);
   }
 
   private static List<Path> foldersIn(Path folder) throws IOException {
@@ -70,17 +73,25 @@ class FixturesTest {
 
   /** A later control law may steer otherwise, but it must hear and measure what this one did. */
   @ParameterizedTest
-  @MethodSource("releases")
-  void theRecordingReplaysToItsEnd(Path release) {
-    Ran replay = Ran.sbdc("replay", release, "--json");
+  @CsvSource({"0.1, 201, 44", "a6da2ec, 510, 214"})
+  void theRecordingReplaysToItsEnd(String release, int steps, int lost) {
+    Ran replay = Ran.sbdc("replay", FIXTURES.resolve(release), "--json");
     assertThat(replay.out())
         .as(replay.err())
         .contains(
             "\"ending\":\"whole\"",
             "\"rounds\":60",
-            "\"steps\":201",
-            "\"lost\":44",
+            "\"steps\":" + steps,
+            "\"lost\":" + lost,
             "\"1\":[0.30",
             "\"007\":[-0.14");
+  }
+
+  @Test
+  void aFieldRunWithEventsReplaysAndMatchesWhatItsStationHeard() {
+    Ran replay = Ran.sbdc("replay", FIXTURES.resolve("a6da2ec/field"), "--json");
+    assertThat(replay.out())
+        .as(replay.err())
+        .contains("\"exact\":true", "\"rounds\":40", "\"a\":[4.0]", "\"reports_checked\":132");
   }
 }
