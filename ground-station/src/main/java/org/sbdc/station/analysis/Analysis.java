@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.station.input.Words;
 import org.sbdc.station.margins.Margins;
@@ -22,7 +23,8 @@ import org.sbdc.station.theory.Theory;
  * @param alone what each of the first attacks does without the others
  * @param together what all of them do; for no attack, what the honest swarm does
  */
-record Analysis(
+@Internal
+public record Analysis(
     Theory theory,
     OptionalDouble jointMargin,
     List<Effect> alone,
@@ -38,7 +40,7 @@ record Analysis(
    */
   record Effect(String title, OptionalDouble phi, Prediction observed, Prediction enforced) {}
 
-  static Analysis of(Theory theory) {
+  public static Analysis of(Theory theory) {
     List<Attack> attacks = theory.scenario().attacks();
     List<Effect> alone = new ArrayList<>();
     List<Attack> resolved = new Tampering(theory).resolved();

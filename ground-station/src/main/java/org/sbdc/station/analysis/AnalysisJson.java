@@ -3,6 +3,7 @@ package org.sbdc.station.analysis;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.station.margins.EdgeMargin;
 import org.sbdc.station.margins.GainMargins;
@@ -11,10 +12,11 @@ import org.sbdc.station.margins.Margins;
 import org.sbdc.station.theory.Prediction;
 
 /** An analysis for scripts. */
-final class AnalysisJson {
+@Internal
+public final class AnalysisJson {
   private AnalysisJson() {}
 
-  static Map<String, Object> of(Analysis analysis) {
+  public static Map<String, Object> of(Analysis analysis) {
     Margins margins = analysis.margins();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("name", analysis.scenario().name());

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.sbdc.core.Internal;
 import org.sbdc.station.margins.EdgeMargin;
 import org.sbdc.station.margins.GainMargins;
 import org.sbdc.station.margins.Margins;
@@ -11,14 +12,15 @@ import org.sbdc.station.report.Plot;
 import org.sbdc.station.report.PlotPage;
 
 /** An analysis as a page, with the paper's two trade-offs. */
-final class AnalysisPage {
+@Internal
+public final class AnalysisPage {
   private static final int ROWS = 500;
   private static final int SAMPLES = 40;
   private static final int MOST_CURVES = 3;
 
   private AnalysisPage() {}
 
-  static PlotPage of(Analysis analysis) {
+  public static PlotPage of(Analysis analysis) {
     List<EdgeMargin> edges = analysis.margins().weakestFirst();
     List<EdgeMargin> plotted = edges.subList(0, Math.min(MOST_CURVES, edges.size()));
     PlotPage page = new PlotPage("Margins of " + analysis.scenario().name());

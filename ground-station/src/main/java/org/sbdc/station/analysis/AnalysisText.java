@@ -5,6 +5,7 @@ import static org.sbdc.station.cli.Table.number;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.station.cli.Table;
 import org.sbdc.station.input.Words;
@@ -16,7 +17,8 @@ import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Prediction;
 
 /** An analysis for a person at a terminal. */
-final class AnalysisText {
+@Internal
+public final class AnalysisText {
   static final String GAINS_TITLE = "One gain tampered with on every robot (S2)";
   static final List<String> GAIN_HEADINGS =
       List.of("gain", "margin in continuous time", "δ interval at this ε");
@@ -26,7 +28,7 @@ final class AnalysisText {
 
   private AnalysisText() {}
 
-  static void print(Analysis analysis, PrintWriter out) {
+  public static void print(Analysis analysis, PrintWriter out) {
     Scenario scenario = analysis.scenario();
     out.printf(
         "%s: task %s, %d robots, %d %s%n%n",

@@ -7,13 +7,13 @@ public final class StationSubcommands implements Subcommands {
   @Override
   public List<String> classNames() {
     return List.of(
-        "org.sbdc.station.analysis.AnalyzeCommand",
-        "org.sbdc.station.analysis.PredictCommand",
-        "org.sbdc.station.design.DesignCommand",
-        "org.sbdc.station.fleet.ProvisionCommand",
-        "org.sbdc.station.flash.FlashCommand",
-        "org.sbdc.station.trial.StationCommand",
-        "org.sbdc.station.flash.CollectCommand",
-        "org.sbdc.station.console.ControlCommand");
+        "org.sbdc.station.commands.AnalyzeCommand",
+        "org.sbdc.station.commands.PredictCommand",
+        "org.sbdc.station.commands.DesignCommand",
+        "org.sbdc.station.commands.ProvisionCommand",
+        "org.sbdc.station.commands.FlashCommand",
+        "org.sbdc.station.commands.StationCommand",
+        "org.sbdc.station.commands.CollectCommand",
+        "org.sbdc.station.commands.ControlCommand");
   }
 }

@@ -63,7 +63,7 @@ final class Acknowledgements {
                 robots.stream().filter(owes.negate()).map(RobotView::id).toList(),
                 pending.stream().map(RobotView::id).toList(),
                 unsent ? heldBack(robots) : words(robots.size(), pending));
-        answer.put("alerts", Status.alerts(feed, alertsBefore));
+        answer.put("alerts", StatusJson.alerts(feed, alertsBefore));
         return answer;
       }
       LockSupport.parkNanos(POLL_NANOS);

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.sbdc.core.Internal;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.fleet.FleetFolder;
@@ -23,7 +24,8 @@ import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 
 /** The command line's way to a running station's API. */
-final class Client {
+@Internal
+public final class Client {
   private static final int CONNECT_MILLIS = 3_000;
   private static final int ANSWER_MILLIS = 30_000;
 
@@ -36,7 +38,7 @@ final class Client {
   }
 
   /** Finds the station of a fleet's folder, or takes the URL that a console printed. */
-  static Client to(String target) {
+  public static Client to(String target) {
     if (target.contains("://")) {
       Address address =
           Address.parse(target)
@@ -68,11 +70,11 @@ final class Client {
     }
   }
 
-  JsonNode status() {
+  public JsonNode status() {
     return exchange("status", new byte[0], 0);
   }
 
-  JsonNode send(Verb verb, Map<String, Object> body, double waitSeconds) {
+  public JsonNode send(Verb verb, Map<String, Object> body, double waitSeconds) {
     return exchange(verb.path, Json.text(body).getBytes(UTF_8), waitSeconds);
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.station.input.InputException;
@@ -18,9 +19,10 @@ import org.sbdc.station.manager.SwarmView.RobotView;
 import org.sbdc.station.scenario.Change;
 
 /** Carries out one command of the API, and answers with who has acknowledged it. */
-final class Commands {
-  static final int USUAL_WAIT_SECONDS = 10;
-  static final int LONGEST_WAIT_SECONDS = 600;
+@Internal
+public final class Commands {
+  public static final int USUAL_WAIT_SECONDS = 10;
+  public static final int LONGEST_WAIT_SECONDS = 600;
 
   /** A pose is not acknowledged as orders are: it has arrived when the robot reports it. */
   private static final double POSE_SLACK_METRES = 0.05;

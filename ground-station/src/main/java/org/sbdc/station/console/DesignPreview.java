@@ -3,9 +3,9 @@ package org.sbdc.station.console;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
+import org.sbdc.station.design.DesignGoal;
 import org.sbdc.station.design.DesignReport;
 import org.sbdc.station.design.Designer;
-import org.sbdc.station.design.Goal;
 import org.sbdc.station.input.InputException;
 
 /** The best weights for the edges in use. Nothing is sent: the operator may do that next. */
@@ -17,10 +17,10 @@ final class DesignPreview {
 
   /** Answers with the best weights that it has when it is told to stop. */
   static Map<String, Object> of(ShownSwarm subject, Request request, BooleanSupplier stop) {
-    Goal goal =
+    DesignGoal goal =
         switch (request.text("for")) {
-          case "margin" -> Goal.MARGIN;
-          case "speed" -> Goal.SPEED;
+          case "margin" -> DesignGoal.MARGIN;
+          case "speed" -> DesignGoal.SPEED;
           default -> throw RefusedRequest.malformed("'for' must be margin or speed");
         };
     boolean keepSpeed = request.truth("keep_speed");

@@ -61,7 +61,7 @@ final class Server implements AutoCloseable {
     app.get(
         "/",
         context -> context.contentType("text/html; charset=utf-8").result(page.getBytes(UTF_8)));
-    app.get("/api/status", context -> reply(context, OK, new Status(subject()).json(0)));
+    app.get("/api/status", context -> reply(context, OK, new StatusJson(subject()).json(0)));
     app.get("/api/live", this::live);
     app.post("/api/<verb>", this::command);
     app.exception(
@@ -114,7 +114,7 @@ final class Server implements AutoCloseable {
     reply(
         context,
         OK,
-        new Status(subject()).update(run, count(context, "round"), count(context, "alert")));
+        new StatusJson(subject()).update(run, count(context, "round"), count(context, "alert")));
   }
 
   private static long count(Context context, String name) {

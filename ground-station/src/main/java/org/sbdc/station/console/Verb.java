@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.sbdc.core.Internal;
 
 /** The commands of the API, each at {@code POST /api/<path>}. */
-enum Verb {
+@Internal
+public enum Verb {
   START("start"),
   STOP("stop"),
   CLEAR("clear"),
@@ -28,9 +30,9 @@ enum Verb {
   ATTACK("bench/attack", "edge", "delta"),
   RESTART("bench/restart", "guard", "edge", "delta");
 
-  static final String WAIT = "wait_seconds";
+  public static final String WAIT = "wait_seconds";
 
-  final String path;
+  public final String path;
 
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable copy.
   final List<String> keys;
@@ -42,7 +44,7 @@ enum Verb {
     this.keys = List.copyOf(all);
   }
 
-  static Optional<Verb> at(String path) {
+  public static Optional<Verb> at(String path) {
     return Arrays.stream(values())
         .filter(verb -> verb.path.equals(path.toLowerCase(Locale.ROOT)))
         .findAny();

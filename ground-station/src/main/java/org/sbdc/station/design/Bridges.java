@@ -44,7 +44,7 @@ final class Bridges {
         IntStream.range(0, resistances.length)
             .filter(edge -> resistances[edge] > onCycle)
             .toArray();
-    limiting = problem.goal == Goal.MARGIN ? weakest(bridges) : slowest(bridges);
+    limiting = problem.goal == DesignGoal.MARGIN ? weakest(bridges) : slowest(bridges);
   }
 
   List<Integer> limiting() {

@@ -19,7 +19,7 @@ import org.sbdc.station.scenario.Scenario;
 @Internal
 public record Design(
     Scenario input,
-    Goal goal,
+    DesignGoal goal,
     List<Double> weights,
     Merit before,
     Merit after,

@@ -25,7 +25,7 @@ public final class DesignReport {
 
   public DesignReport(Design design) {
     this.design = design;
-    figure = design.goal() == Goal.MARGIN ? "the smallest ρ" : "λ₂";
+    figure = design.goal() == DesignGoal.MARGIN ? "the smallest ρ" : "λ₂";
   }
 
   public Map<String, Object> json() {
@@ -66,7 +66,7 @@ public final class DesignReport {
     return json;
   }
 
-  void print(PrintWriter out) {
+  public void print(PrintWriter out) {
     Merit before = design.before();
     Merit after = design.after();
     new Table("", "before", "after")
@@ -79,7 +79,7 @@ public final class DesignReport {
   }
 
   /** One line on a search that is still going. */
-  String progress() {
+  public String progress() {
     return "%s is %s so far, and the best is at most %s"
         .formatted(
             figure, Figures.of(design.after().of(design.goal())), roundedUp(design.bound(), 6));

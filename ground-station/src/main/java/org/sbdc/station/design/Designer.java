@@ -14,8 +14,8 @@ import org.sbdc.station.scenario.Scenario;
 /** Designs one scenario's weights. One thread runs it, and any may ask for the best so far. */
 @Internal
 public final class Designer {
-  static final int MAX_ROBOTS = 2_000;
-  static final int MAX_EDGES = 5_000;
+  public static final int MAX_ROBOTS = 2_000;
+  public static final int MAX_EDGES = 5_000;
 
   /** The usual gap grows with the work of a step, so that a large graph is done in a minute. */
   private static final double GAP_PER_WORK = 4e-13;
@@ -32,7 +32,7 @@ public final class Designer {
    *
    * @param keepSpeed whether λ₂ may not fall, which only a design for margin could make it
    */
-  public Designer(Scenario scenario, Goal goal, boolean keepSpeed) {
+  public Designer(Scenario scenario, DesignGoal goal, boolean keepSpeed) {
     check(scenario);
     Graph graph = Graph.of(scenario).ofJoined();
     double lambda2 = new Laplacian(graph).lambda2();
@@ -42,7 +42,7 @@ public final class Designer {
           "the edges in use do not join the robots in one piece",
           "wait for the missing robots");
     }
-    double kept = keepSpeed && goal == Goal.MARGIN ? lambda2 : 0;
+    double kept = keepSpeed && goal == DesignGoal.MARGIN ? lambda2 : 0;
     problem = new Problem(scenario, goal, graph.maxDegree(), kept);
     Merit merit = problem.merit(graph.weights());
     input = new Standing(graph.weights(), merit, merit.of(goal), problem.plainBound());

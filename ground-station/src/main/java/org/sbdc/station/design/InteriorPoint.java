@@ -39,7 +39,7 @@ final class InteriorPoint {
     level = graph.edgeCount();
     newton = new double[level + 1][level + 1];
     double largestK = Arrays.stream(problem.lipschitz).max().orElseThrow();
-    levelUnit = problem.goal == Goal.MARGIN ? budget / largestK : budget;
+    levelUnit = problem.goal == DesignGoal.MARGIN ? budget / largestK : budget;
     Merit first = problem.merit(problem.inside());
     x = Arrays.copyOf(over(budget, problem.inside()), level + 1);
     x[level] = first.of(problem.goal) / levelUnit / 2;
@@ -49,7 +49,7 @@ final class InteriorPoint {
     constraints.add(new BudgetLimits(graph));
     Incidence incidence = new Incidence(graph);
     goalLimits =
-        problem.goal == Goal.MARGIN
+        problem.goal == DesignGoal.MARGIN
             ? new MarginLimits(incidence, over(largestK, problem.lipschitz))
             : new SpectralLimit(incidence, x[level], OptionalDouble.empty());
     constraints.add(goalLimits);

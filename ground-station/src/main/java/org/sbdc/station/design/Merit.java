@@ -19,7 +19,7 @@ public record Merit(double minRho, double lambda2, double epsilonStar) {
         1 / (laplacian.graph().maxDegree() + 1 / Arrays.stream(resistances).min().orElseThrow()));
   }
 
-  public double of(Goal goal) {
-    return goal == Goal.MARGIN ? minRho : lambda2;
+  public double of(DesignGoal goal) {
+    return goal == DesignGoal.MARGIN ? minRho : lambda2;
   }
 }

@@ -27,7 +27,7 @@ final class Problem {
   /** The scenario's index of the robot at each node of the graph. */
   final int[] robotAt;
 
-  final Goal goal;
+  final DesignGoal goal;
 
   /** No robot's weighted degree may pass this: the input's Ψ. */
   final double budget;
@@ -39,7 +39,7 @@ final class Problem {
   final double[] floor;
   final double[] cap;
 
-  Problem(Scenario scenario, Goal goal, double budget, double keptLambda2) {
+  Problem(Scenario scenario, DesignGoal goal, double budget, double keptLambda2) {
     this.scenario = scenario;
     graph = Graph.of(scenario).ofJoined();
     robotAt = Graph.of(scenario).joined();
@@ -85,7 +85,7 @@ final class Problem {
    * A bound that needs no search: 1/R is at most a degree, and λ₂ at most the other modes' mean.
    */
   double plainBound() {
-    return goal == Goal.MARGIN
+    return goal == DesignGoal.MARGIN
         ? budget / Arrays.stream(lipschitz).max().orElseThrow()
         : budget * graph.size() / (graph.size() - 1);
   }

@@ -4,20 +4,22 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.sbdc.core.Internal;
 import org.sbdc.station.flash.Outcome.Status;
 import org.sbdc.station.flash.Ssh.Verb;
 
 /** The sessions with one board. Whatever goes wrong there ends in its own outcome. */
-record BoardInstaller(Ssh ssh, Target target, Consumer<String> progress) {
+@Internal
+public record BoardInstaller(Ssh ssh, Target target, Consumer<String> progress) {
   private static final Duration LONGEST_REBOOT = Duration.ofMinutes(4);
   private static final Duration BETWEEN_KNOCKS = Duration.ofSeconds(1);
 
-  Outcome blink() {
+  public Outcome blink() {
     Reply reply = ssh.run(Verb.BLINK, Payload.script(), progress);
     return reply.isDone() ? new Outcome(target, Status.BLINKED, "") : failed(reply.failure());
   }
 
-  Outcome flash(Firmware firmware) throws InterruptedException {
+  public Outcome flash(Firmware firmware) throws InterruptedException {
     progress.accept("checking its CPU and system");
     Reply probe = ssh.run(Verb.PROBE, firmware.probe(target), progress);
     if (!probe.isDone()) {

@@ -12,25 +12,27 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.sbdc.core.Internal;
 import org.sbdc.station.flash.Outcome.Status;
 
 /** Does one job on each robot's board. A robot with no host is skipped. */
-record Boards(
+@Internal
+public record Boards(
     List<Target> targets, Optional<Path> configuration, SudoPassword password, PrintWriter err) {
-  static final int MOST_AT_ONCE = 100;
+  public static final int MOST_AT_ONCE = 100;
 
-  interface Job {
+  public interface Job {
     Outcome on(Target target, Ssh ssh, Consumer<String> progress) throws InterruptedException;
   }
 
   /** Connects to nothing. */
-  List<Outcome> plan(Function<Target, String> plan) {
+  public List<Outcome> plan(Function<Target, String> plan) {
     return targets.stream()
         .map(it -> it.host().isEmpty() ? skip(it) : new Outcome(it, Status.PLANNED, plan.apply(it)))
         .toList();
   }
 
-  List<Outcome> visit(int atOnce, Job job) throws InterruptedException, ExecutionException {
+  public List<Outcome> visit(int atOnce, Job job) throws InterruptedException, ExecutionException {
     List<Callable<Outcome>> visits = new ArrayList<>();
     targets.forEach(target -> visits.add(() -> visit(target, job)));
     ExecutorService threads = Executors.newFixedThreadPool(atOnce);

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.bundle.PrivateFiles;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.input.InputException;
@@ -17,13 +18,14 @@ import org.sbdc.station.input.Place;
  *
  * @param isRoot false for the boot partition, which is all that macOS and Windows can mount
  */
-record Card(Path mount, boolean isRoot) {
+@Internal
+public record Card(Path mount, boolean isRoot) {
   private static final String UNIT = "sbdc-first-boot.service";
   private static final String UNITS = "etc/systemd/system";
   private static final String OPTIONAL_FILES =
       "{needs-pins,wifi-country,failed,jre.*,plugin-*.jar}";
 
-  static Card at(Path mount) {
+  public static Card at(Path mount) {
     Place place = new Place(mount.toString(), 0);
     boolean isRoot = Files.isDirectory(mount.resolve(UNITS));
     if (!isRoot && !Files.isRegularFile(mount.resolve("config.txt"))) {
@@ -41,18 +43,18 @@ record Card(Path mount, boolean isRoot) {
     return new Card(mount, isRoot);
   }
 
-  Path folder() {
+  public Path folder() {
     return mount.resolve(isRoot ? "var/lib/sbdc-flash/card" : "sbdc");
   }
 
-  String nextStep() {
+  public String nextStep() {
     return isRoot
         ? "Unmount the card and boot it: it installs the firmware by itself."
         : "Unmount the card, boot it, and run there: sudo sh /boot/firmware/sbdc/board.sh card"
             + " (again, if that reboots it).";
   }
 
-  void write(Payload payload) {
+  public void write(Payload payload) {
     try {
       if (isRoot) {
         PrivateFiles.createFolder(folder());

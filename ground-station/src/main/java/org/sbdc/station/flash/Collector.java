@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.recording.RunMark;
 import org.sbdc.station.flash.Outcome.Status;
 import org.sbdc.station.recording.FieldRun;
@@ -19,14 +20,15 @@ import org.sbdc.station.recording.FieldRun;
  * @param run its id; empty for each robot's newest
  * @param homes the robots' folders in the fleet, by their numbers
  */
-record Collector(FieldRun into, Optional<String> run, List<Path> homes) {
+@Internal
+public record Collector(FieldRun into, Optional<String> run, List<Path> homes) {
   private interface Source {
     /** Returns why it failed, if it did. */
     Optional<String> fill(Download download) throws IOException;
   }
 
   /** A robot that rehearsed on this computer has recorded beside its bundle. */
-  Optional<Outcome> rehearsed(Target target) throws IOException {
+  public Optional<Outcome> rehearsed(Target target) throws IOException {
     Path folder = home(target).resolve("recordings");
     if (!Files.isDirectory(folder) || (run.isEmpty() && target.host().isPresent())) {
       return Optional.empty();
@@ -52,7 +54,7 @@ record Collector(FieldRun into, Optional<String> run, List<Path> homes) {
             }));
   }
 
-  Outcome overSsh(Target target, Ssh ssh, Consumer<String> progress) {
+  public Outcome overSsh(Target target, Ssh ssh, Consumer<String> progress) {
     Payload payload = Payload.script().with("run", run.orElse(""));
     return collect(
         target,

@@ -10,13 +10,15 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.bundle.BundleFile;
 import org.sbdc.mqtt.kinds.Plugin;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 
 /** What every board gets: the package, and a JRE if the user supplies one. */
-final class Firmware {
+@Internal
+public final class Firmware {
   private static final long MOST_BYTES = 400_000_000;
   private static final byte[] DEB_START = "!<arch>\ndebian-binary".getBytes(StandardCharsets.UTF_8);
   private static final byte[] GZIP_START = {0x1f, (byte) 0x8b};
@@ -27,7 +29,8 @@ final class Firmware {
   private final Optional<String> jreDigest;
   private final Optional<String> wifiCountry;
 
-  Firmware(Optional<Path> givenPackage, Optional<Path> jreArchive, Optional<String> wifiCountry) {
+  public Firmware(
+      Optional<Path> givenPackage, Optional<Path> jreArchive, Optional<String> wifiCountry) {
     this.wifiCountry = wifiCountry;
     packageFile = givenPackage.orElseGet(Firmware::findPackage);
     packageBytes = read(packageFile, DEB_START, "the sbdc-robot .deb that 'mvn package' builds");
@@ -80,7 +83,7 @@ final class Firmware {
     }
   }
 
-  Path packageFile() {
+  public Path packageFile() {
     return packageFile;
   }
 
@@ -94,7 +97,7 @@ final class Firmware {
   }
 
   /** The JRE is large, so it is left out for a board that has it. */
-  Payload install(Target target, boolean withJre) {
+  public Payload install(Target target, boolean withJre) {
     StringBuilder lines = new StringBuilder();
     target.wiring().bootLines().forEach(line -> lines.append(line).append('\n'));
     Payload payload =

@@ -2,10 +2,12 @@ package org.sbdc.station.flash;
 
 import java.util.List;
 import java.util.Locale;
+import org.sbdc.core.Internal;
 
 /** How the job on one robot ended. */
-record Outcome(Target target, Status status, String detail, List<String> warnings) {
-  enum Status {
+@Internal
+public record Outcome(Target target, Status status, String detail, List<String> warnings) {
+  public enum Status {
     INSTALLED,
     UP_TO_DATE,
     BLINKED,
@@ -20,7 +22,7 @@ record Outcome(Target target, Status status, String detail, List<String> warning
     }
   }
 
-  Outcome(Target target, Status status, String detail) {
+  public Outcome(Target target, Status status, String detail) {
     this(target, status, detail, List.of());
   }
 }

@@ -4,14 +4,16 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.sbdc.core.Internal;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.Table;
 import org.sbdc.station.flash.Outcome.Status;
 
 /** The result for each robot, for a person or for a script. */
-record Outcomes(List<Outcome> robots) {
+@Internal
+public record Outcomes(List<Outcome> robots) {
   /** Prints them, with this advice if some failed, and returns the exit status. */
-  int publish(PrintWriter out, boolean json, String advice) {
+  public int publish(PrintWriter out, boolean json, String advice) {
     if (json) {
       printJson(out);
     } else {

@@ -13,9 +13,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.sbdc.core.Internal;
 
 /** Runs {@code board.sh} on one board, through the user's own ssh, keys and configuration. */
-final class Ssh {
+@Internal
+public final class Ssh {
   /** What the script is to do. */
   enum Verb {
     PROBE,

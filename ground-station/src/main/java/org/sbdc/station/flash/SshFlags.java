@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sbdc.core.Internal;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to become root on the boards. */
-final class SshFlags {
+@Internal
+public final class SshFlags {
   @Option(
       names = "--ssh-config",
       paramLabel = "FILE",
@@ -24,7 +26,7 @@ final class SshFlags {
       description = "Its first line is the boards' password for sudo. Default: ask once.")
   private @Nullable Path passwordFile;
 
-  Boards boards(List<Target> targets, PrintWriter progress) {
+  public Boards boards(List<Target> targets, PrintWriter progress) {
     Target.checkHosts(targets);
     if (configuration != null && !Files.isReadable(configuration)) {
       throw new InputException(

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.wiring.Wiring;
 import org.sbdc.station.fleet.Fleet;
@@ -14,11 +15,12 @@ import org.sbdc.station.input.Place;
 import org.sbdc.station.scenario.Robot;
 
 /** One robot that is to be flashed. */
-record Target(Robot robot, Bundle bundle) {
+@Internal
+public record Target(Robot robot, Bundle bundle) {
   private static final int MOST_LISTED = 20;
 
   /** The robots with these ids, or all of them if there is no id. */
-  static List<Target> of(Fleet fleet, List<String> ids) {
+  public static List<Target> of(Fleet fleet, List<String> ids) {
     List<Robot> robots = fleet.scenario().robots();
     for (String id : ids) {
       if (robots.stream().noneMatch(robot -> robot.id().equals(id))) {
@@ -34,7 +36,7 @@ record Target(Robot robot, Bundle bundle) {
         .toList();
   }
 
-  static String someIds(Fleet fleet) {
+  public static String someIds(Fleet fleet) {
     List<Robot> robots = fleet.scenario().robots();
     return robots.stream().limit(MOST_LISTED).map(Robot::id).collect(Collectors.joining(", "))
         + (robots.size() > MOST_LISTED ? ", ..." : "");
@@ -55,11 +57,11 @@ record Target(Robot robot, Bundle bundle) {
     }
   }
 
-  String id() {
+  public String id() {
     return robot.id();
   }
 
-  Optional<Host> host() {
+  public Optional<Host> host() {
     return robot.host().map(text -> Host.parse(text).orElseThrow(() -> badHost(text)));
   }
 
@@ -74,7 +76,7 @@ record Target(Robot robot, Bundle bundle) {
         fix + ", in your scenario, and run 'sbdc provision' again");
   }
 
-  Wiring wiring() {
+  public Wiring wiring() {
     return bundle.wiring();
   }
 }

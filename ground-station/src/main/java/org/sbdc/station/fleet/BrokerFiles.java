@@ -8,6 +8,7 @@ import java.security.cert.X509Certificate;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.frames.Topics;
 import org.sbdc.mqtt.link.BrokerAddress;
@@ -17,7 +18,8 @@ import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 
 /** Mosquitto's configuration for one fleet. */
-final class BrokerFiles {
+@Internal
+public final class BrokerFiles {
   static final String STATION_USER = "station";
 
   private BrokerFiles() {}
@@ -27,7 +29,7 @@ final class BrokerFiles {
     return "robot-" + number;
   }
 
-  static boolean isLoopback(BrokerAddress address) {
+  public static boolean isLoopback(BrokerAddress address) {
     return address.host().matches("localhost|127(\\.\\d+){3}|::1");
   }
 

@@ -3,6 +3,7 @@ package org.sbdc.station.fleet;
 import java.security.PrivateKey;
 import java.util.List;
 import java.util.Optional;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.link.BrokerAccess;
 import org.sbdc.mqtt.link.Credentials;
@@ -30,7 +31,8 @@ public record Fleet(
     return bundles.get(0).broker();
   }
 
-  BrokerAccess access() {
+  @Internal
+  public BrokerAccess access() {
     return bundles.get(0).access();
   }
 

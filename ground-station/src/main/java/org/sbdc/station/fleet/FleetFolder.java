@@ -45,7 +45,8 @@ public record FleetFolder(Path root) {
     return FolderNames.of(readKeyring().everyRobot()).stream().map(robots()::resolve).toList();
   }
 
-  Path retired() {
+  @Internal
+  public Path retired() {
     return root.resolve("retired");
   }
 
@@ -53,7 +54,8 @@ public record FleetFolder(Path root) {
     return root.resolve("broker");
   }
 
-  Path brokerConfiguration() {
+  @Internal
+  public Path brokerConfiguration() {
     return broker().resolve("mosquitto.conf");
   }
 
@@ -62,7 +64,8 @@ public record FleetFolder(Path root) {
     return quoted(root);
   }
 
-  static String quoted(Path path) {
+  @Internal
+  public static String quoted(Path path) {
     String text = path.toString();
     return text.matches("[\\w@./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }

@@ -20,7 +20,7 @@ import org.sbdc.station.theory.Theory;
 
 /** Where fleets come from. */
 public final class Fleets {
-  static final String DEFAULT_BROKER = "tcp://localhost:1883";
+  @Internal public static final String DEFAULT_BROKER = "tcp://localhost:1883";
 
   private Fleets() {}
 

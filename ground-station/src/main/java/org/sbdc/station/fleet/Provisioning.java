@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.bundle.BadFileException;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.bundle.BundleFile;
@@ -35,27 +36,29 @@ import org.sbdc.station.theory.Theory;
  * <p>The keyring is written first and only ever grows, and every other file follows from it. So a
  * run that is killed at any moment has lost no key, and the next one finishes its work.
  */
-final class Provisioning {
-  enum Change {
+@Internal
+public final class Provisioning {
+  public enum Change {
     NEW,
     CHANGED,
     UNCHANGED
   }
 
-  record RobotFolder(Bundle bundle, Path path, Change change) {}
+  public record RobotFolder(Bundle bundle, Path path, Change change) {}
 
   /** What was done. The retired are the ids of robots that have just left the fleet. */
-  record Outcome(Fleet fleet, List<RobotFolder> robots, List<String> retired, Change broker) {}
+  public record Outcome(
+      Fleet fleet, List<RobotFolder> robots, List<String> retired, Change broker) {}
 
   private final FleetFolder folder;
 
-  Provisioning(FleetFolder folder) {
+  public Provisioning(FleetFolder folder) {
     this.folder = folder;
   }
 
   /** Without a broker, the fleet keeps the one that it has, and its login. */
   @SuppressWarnings("try") // the lock is only held
-  Outcome run(
+  public Outcome run(
       Scenario scenario,
       Optional<BrokerAddress> broker,
       BrokerFlags flags,

@@ -9,9 +9,9 @@ import java.util.Optional;
 public final class Fields {
   private final String file;
   private final String name;
-  private final Node.Mapping mapping;
+  private final YamlNode.Mapping mapping;
 
-  Fields(String file, String name, Node.Mapping mapping, List<String> keys) {
+  Fields(String file, String name, YamlNode.Mapping mapping, List<String> keys) {
     this.file = file;
     this.name = name;
     this.mapping = mapping;

@@ -11,12 +11,12 @@ final class JsonText {
 
   private JsonText() {}
 
-  static String of(Node document) {
+  static String of(YamlNode document) {
     return text(document, 0) + "\n";
   }
 
-  private static String text(Node node, int depth) {
-    if (node instanceof Node.Mapping mapping) {
+  private static String text(YamlNode node, int depth) {
+    if (node instanceof YamlNode.Mapping mapping) {
       List<String> entries =
           mapping.entries().values().stream()
               .map(entry -> quoted(entry.key().text()) + ": " + text(entry.value(), depth + 1))
@@ -25,13 +25,13 @@ final class JsonText {
           ? "{\n  " + String.join(",\n  ", entries) + "\n}"
           : "{" + String.join(", ", entries) + "}";
     }
-    if (node instanceof Node.Sequence sequence) {
+    if (node instanceof YamlNode.Sequence sequence) {
       List<String> items = sequence.items().stream().map(item -> text(item, depth + 1)).toList();
       return depth == 1
           ? "[\n    " + String.join(",\n    ", items) + "\n  ]"
           : "[" + String.join(", ", items) + "]";
     }
-    Node.Scalar scalar = (Node.Scalar) node;
+    YamlNode.Scalar scalar = (YamlNode.Scalar) node;
     if (!scalar.quoted() && (scalar.text().isEmpty() || scalar.text().equals("~"))) {
       return "null";
     }

@@ -17,9 +17,9 @@ public final class Value {
 
   private final String file;
   private final String name;
-  private final Node node;
+  private final YamlNode node;
 
-  Value(String file, String name, Node node) {
+  Value(String file, String name, YamlNode node) {
     this.file = file;
     this.name = name;
     this.node = node;
@@ -37,32 +37,34 @@ public final class Value {
   /** An error that shows this value, and what it should have been. */
   public InputException mustBe(String expected, String fix) {
     String found = isList() ? "a list" : "a mapping";
-    if (node instanceof Node.Scalar scalar) {
+    if (node instanceof YamlNode.Scalar scalar) {
       found = scalar.text().isBlank() ? "empty" : Words.quote(scalar.text());
     }
     return error("must be " + expected + ", but is " + found, fix);
   }
 
   public boolean isList() {
-    return node instanceof Node.Sequence;
+    return node instanceof YamlNode.Sequence;
   }
 
   public boolean isMapping() {
-    return node instanceof Node.Mapping;
+    return node instanceof YamlNode.Mapping;
   }
 
   public boolean isNull() {
-    return node instanceof Node.Scalar scalar && !scalar.quoted() && NULLS.contains(scalar.text());
+    return node instanceof YamlNode.Scalar scalar
+        && !scalar.quoted()
+        && NULLS.contains(scalar.text());
   }
 
   /** Whether it is this word, in any letter case. */
   public boolean is(String word) {
-    return node instanceof Node.Scalar scalar && scalar.text().strip().equalsIgnoreCase(word);
+    return node instanceof YamlNode.Scalar scalar && scalar.text().strip().equalsIgnoreCase(word);
   }
 
   /** The text as typed, without the spaces around it. */
   public String text() {
-    if (node instanceof Node.Scalar scalar && !scalar.text().isBlank()) {
+    if (node instanceof YamlNode.Scalar scalar && !scalar.text().isBlank()) {
       return scalar.text().strip();
     }
     throw mustBe("a number or text", "give one value, in quotes if it holds brackets, : or #");
@@ -70,7 +72,7 @@ public final class Value {
 
   /** A number, at most 1e100 in size. */
   public double number() {
-    String text = node instanceof Node.Scalar scalar ? scalar.text() : "";
+    String text = node instanceof YamlNode.Scalar scalar ? scalar.text() : "";
     double number = Numerals.parse(text);
     if (Double.isNaN(number)) {
       boolean comma = !Double.isNaN(Numerals.parse(text.replace(',', '.')));
@@ -135,7 +137,7 @@ public final class Value {
         return word;
       }
     }
-    String typed = node instanceof Node.Scalar scalar ? scalar.text() : "";
+    String typed = node instanceof YamlNode.Scalar scalar ? scalar.text() : "";
     throw mustBe(
         "one of " + String.join(", ", words),
         Words.nearest(typed, words)
@@ -151,7 +153,7 @@ public final class Value {
   }
 
   public List<Value> list() {
-    if (!(node instanceof Node.Sequence sequence)) {
+    if (!(node instanceof YamlNode.Sequence sequence)) {
       throw mustBe("a list", "start each item with '- ', or write [a, b]");
     }
     String itemName = "an item of " + name;
@@ -221,14 +223,14 @@ public final class Value {
   /** The same, where anything but a mapping is short for a mapping with it under one key. */
   @Internal
   public Fields fieldsOr(String key, List<String> keys) {
-    Node.Entry only = new Node.Entry(new Node.Scalar(node.line(), key, false), node);
+    YamlNode.Entry only = new YamlNode.Entry(new YamlNode.Scalar(node.line(), key, false), node);
     return isMapping()
         ? fields(keys)
-        : new Fields(file, name, new Node.Mapping(node.line(), Map.of(key, only)), keys);
+        : new Fields(file, name, new YamlNode.Mapping(node.line(), Map.of(key, only)), keys);
   }
 
-  private Node.Mapping mapping(String example) {
-    if (node instanceof Node.Mapping mapping) {
+  private YamlNode.Mapping mapping(String example) {
+    if (node instanceof YamlNode.Mapping mapping) {
       return mapping;
     }
     throw mustBe("a mapping", "write {" + example + "}, with a space after each colon");

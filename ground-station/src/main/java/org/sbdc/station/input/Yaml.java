@@ -35,7 +35,7 @@ public final class Yaml {
   private final Map<Anchor, Anchored> anchors = new HashMap<>();
   private long values;
 
-  private record Anchored(Node node, long values) {}
+  private record Anchored(YamlNode node, long values) {}
 
   private Yaml(TextFile file) {
     this.file = file;
@@ -108,14 +108,14 @@ public final class Yaml {
         "check the indentation, brackets and quotes there, and quote text that holds : # , * or &");
   }
 
-  private Node document() {
-    List<Node> documents = new ArrayList<>();
+  private YamlNode document() {
+    List<YamlNode> documents = new ArrayList<>();
     while (events.hasNext()) {
       if (events.next().getEventId() != Event.ID.DocumentStart) {
         continue;
       }
-      Node document = compose(events.next(), 0);
-      if (!(document instanceof Node.Scalar scalar && scalar.text().isEmpty())) {
+      YamlNode document = compose(events.next(), 0);
+      if (!(document instanceof YamlNode.Scalar scalar && scalar.text().isEmpty())) {
         documents.add(document);
       }
       if (documents.size() > 1) {
@@ -128,7 +128,7 @@ public final class Yaml {
     return documents.get(0);
   }
 
-  private Node compose(Event event, int depth) {
+  private YamlNode compose(Event event, int depth) {
     int line = event.getStartMark().map(Mark::getLine).orElse(-1) + 1;
     if (depth > MAX_DEPTH) {
       throw error(line, "values nest deeper than the limit of " + MAX_DEPTH, "flatten them");
@@ -138,9 +138,9 @@ public final class Yaml {
     }
     long before = values;
     count(1, line);
-    Node node;
+    YamlNode node;
     if (event instanceof ScalarEvent scalar) {
-      node = new Node.Scalar(line, scalar.getValue(), !scalar.isPlain());
+      node = new YamlNode.Scalar(line, scalar.getValue(), !scalar.isPlain());
     } else if (event.getEventId() == Event.ID.SequenceStart) {
       node = sequence(line, depth);
     } else {
@@ -152,7 +152,7 @@ public final class Yaml {
     return node;
   }
 
-  private Node resolve(Anchor anchor, int line) {
+  private YamlNode resolve(Anchor anchor, int line) {
     Anchored anchored = anchors.get(anchor);
     if (anchored == null) {
       throw error(
@@ -174,33 +174,34 @@ public final class Yaml {
     }
   }
 
-  private Node sequence(int line, int depth) {
-    List<Node> items = new ArrayList<>();
+  private YamlNode sequence(int line, int depth) {
+    List<YamlNode> items = new ArrayList<>();
     for (Event item = events.next();
         item.getEventId() != Event.ID.SequenceEnd;
         item = events.next()) {
       items.add(compose(item, depth + 1));
     }
-    return new Node.Sequence(line, List.copyOf(items));
+    return new YamlNode.Sequence(line, List.copyOf(items));
   }
 
-  private Node mapping(int line, int depth) {
-    Map<String, Node.Entry> entries = new LinkedHashMap<>(4);
-    List<Node> merged = new ArrayList<>();
+  private YamlNode mapping(int line, int depth) {
+    Map<String, YamlNode.Entry> entries = new LinkedHashMap<>(4);
+    List<YamlNode> merged = new ArrayList<>();
     for (Event next = events.next();
         next.getEventId() != Event.ID.MappingEnd;
         next = events.next()) {
-      Node first = compose(next, depth + 1);
-      if (!(first instanceof Node.Scalar key)) {
+      YamlNode first = compose(next, depth + 1);
+      if (!(first instanceof YamlNode.Scalar key)) {
         throw error(
             first.line(), "a list or mapping stands where a key should", "write key: value");
       }
-      Node value = compose(events.next(), depth + 1);
+      YamlNode value = compose(events.next(), depth + 1);
       if (key.text().equals("<<") && !key.quoted()) {
-        merged.addAll(value instanceof Node.Sequence all ? all.items() : List.of(value));
+        merged.addAll(value instanceof YamlNode.Sequence all ? all.items() : List.of(value));
         continue;
       }
-      Node.Entry earlier = entries.put(Words.lower(key.text().strip()), new Node.Entry(key, value));
+      YamlNode.Entry earlier =
+          entries.put(Words.lower(key.text().strip()), new YamlNode.Entry(key, value));
       if (earlier != null) {
         throw error(
             key.line(),
@@ -208,14 +209,14 @@ public final class Yaml {
             "keep one of the two");
       }
     }
-    for (Node source : merged) {
-      if (!(source instanceof Node.Mapping mapping)) {
+    for (YamlNode source : merged) {
+      if (!(source instanceof YamlNode.Mapping mapping)) {
         throw error(
             line, "'<<' merges something that is not a mapping", "give it a mapping's alias");
       }
       mapping.entries().forEach(entries::putIfAbsent);
     }
-    return new Node.Mapping(line, entries);
+    return new YamlNode.Mapping(line, entries);
   }
 
   private InputException error(int line, String cause, String fix) {

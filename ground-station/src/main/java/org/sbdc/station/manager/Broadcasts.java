@@ -10,8 +10,8 @@ import java.util.function.BiConsumer;
 import org.sbdc.core.rounds.Piece;
 import org.sbdc.mqtt.frames.Status;
 import org.sbdc.station.input.InputException;
-import org.sbdc.station.scenario.Event;
 import org.sbdc.station.scenario.Objective;
+import org.sbdc.station.scenario.ScenarioEvent;
 import org.sbdc.station.theory.Codeword;
 import org.sbdc.station.theory.Theory;
 
@@ -29,11 +29,11 @@ final class Broadcasts {
   private record Sent(long number, long fromRound, Codeword codeword) {}
 
   /** The events of one round. If the swarm cannot take them, the codeword is the one before. */
-  private record Due(Sent sent, List<Event> events, Optional<String> obstacle) {}
+  private record Due(Sent sent, List<ScenarioEvent> events, Optional<String> obstacle) {}
 
   private final Swarm swarm;
   private final Theory theory;
-  private final NavigableMap<Long, List<Event>> events;
+  private final NavigableMap<Long, List<ScenarioEvent>> events;
   private final Deque<Due> ahead = new ArrayDeque<>();
   private Sent current;
   private long lastNumber;
@@ -45,7 +45,7 @@ final class Broadcasts {
   Broadcasts(Swarm swarm, Theory theory) {
     this.swarm = swarm;
     this.theory = theory;
-    events = Event.byRound(theory.scenario().options().events());
+    events = ScenarioEvent.byRound(theory.scenario().options().events());
     current = new Sent(0, 0, swarm.plan().codeword(theory));
   }
 
@@ -162,7 +162,7 @@ final class Broadcasts {
 
   /** The scenario was checked, but the operator may have changed the swarm since. */
   private Due prepare(long round, Codeword before) {
-    List<Event> together = events.getOrDefault(round, List.of());
+    List<ScenarioEvent> together = events.getOrDefault(round, List.of());
     Plan plan = swarm.plan().with(before.objective());
     Objective wanted = before.objective().after(together);
     Optional<String> obstacle = swarm.obstacleTo(plan, plan.with(wanted));
@@ -178,7 +178,7 @@ final class Broadcasts {
 
   private void pass(Due due) {
     long round = due.sent.fromRound;
-    String words = Event.describe(due.events, theory.scenario());
+    String words = ScenarioEvent.describe(due.events, theory.scenario());
     swarm.decisions.passEvents(round, due.sent.codeword.objective());
     String outcome = due.obstacle.isEmpty() ? words : "skip '" + words + "'";
     swarm.announcer.command(

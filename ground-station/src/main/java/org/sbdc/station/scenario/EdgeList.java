@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sbdc.station.formats.GraphReader;
 import org.sbdc.station.input.Fields;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.TextFile;
 import org.sbdc.station.input.Value;
 import org.sbdc.station.topology.Topology;
-import org.sbdc.station.topology.TopologyReader;
 
 /**
  * A scenario's edges, still between ids.
@@ -58,8 +58,8 @@ record EdgeList(Topology topology, Map<Integer, DecoderKeys> decoders) {
       return NamedGraphs.within(reach.get(), robots);
     }
     List<String> ids = robots.stream().map(Robot::id).toList();
-    return TopologyReader.read(
-        file.sibling(keys.require("file", "lab.csv"), TopologyReader.MAX_MEBIBYTES),
+    return GraphReader.read(
+        file.sibling(keys.require("file", "lab.csv"), GraphReader.MAX_MEBIBYTES),
         ids,
         ids.isEmpty() ? attacked(top) : ids);
   }

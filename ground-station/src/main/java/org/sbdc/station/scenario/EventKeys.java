@@ -30,17 +30,17 @@ final class EventKeys {
   }
 
   /** In the order of their rounds. */
-  List<Event> read(Value list) {
+  List<ScenarioEvent> read(Value list) {
     if (list.list().size() > MAX_EVENTS) {
       throw list.error("has more than the limit of " + MAX_EVENTS, "split the experiment");
     }
-    List<Event> events =
+    List<ScenarioEvent> events =
         list.list().stream()
             .map(event -> event(event.fields(KEYS)))
-            .sorted(Comparator.comparingLong(Event::round))
+            .sorted(Comparator.comparingLong(ScenarioEvent::round))
             .toList();
     Objective objective = Objective.UNCHANGED;
-    for (List<Event> together : Event.byRound(events).values()) {
+    for (List<ScenarioEvent> together : ScenarioEvent.byRound(events).values()) {
       requireAgreement(together);
       objective = objective.after(together);
       requireConnected(objective, together);
@@ -48,7 +48,7 @@ final class EventKeys {
     return events;
   }
 
-  private Event event(Fields keys) {
+  private ScenarioEvent event(Fields keys) {
     long round = round(keys);
     if (round >= scenario.rounds().orElse(Long.MAX_VALUE)) {
       throw new InputException(
@@ -67,7 +67,7 @@ final class EventKeys {
           case "goto" -> new Change.GoTo(value.point());
           default -> offsets(value);
         };
-    return new Event(round, change, keys.place());
+    return new ScenarioEvent(round, change, keys.place());
   }
 
   private long round(Fields keys) {
@@ -131,10 +131,10 @@ final class EventKeys {
   }
 
   /** Two events agree if their order does not matter. */
-  private void requireAgreement(List<Event> together) {
+  private void requireAgreement(List<ScenarioEvent> together) {
     for (int at = 1; at < together.size(); at++) {
-      Event later = together.get(at);
-      for (Event earlier : together.subList(0, at)) {
+      ScenarioEvent later = together.get(at);
+      for (ScenarioEvent earlier : together.subList(0, at)) {
         if (!Objective.UNCHANGED
             .after(List.of(earlier, later))
             .equals(Objective.UNCHANGED.after(List.of(later, earlier)))) {
@@ -152,13 +152,13 @@ final class EventKeys {
     }
   }
 
-  private void requireConnected(Objective objective, List<Event> together) {
+  private void requireConnected(Objective objective, List<ScenarioEvent> together) {
     Pieces pieces = new Pieces(scenario.robots().size());
     IntStream.range(0, scenario.edges().size())
         .filter(edge -> !objective.cut().contains(edge))
         .mapToObj(scenario.edges()::get)
         .forEach(edge -> pieces.join(edge.first(), edge.second()));
-    for (Event event : together) {
+    for (ScenarioEvent event : together) {
       for (int cut : event.change().applyTo(Objective.UNCHANGED).cut()) {
         Edge edge = scenario.edges().get(cut);
         if (pieces.of(edge.first()) != pieces.of(edge.second())) {

@@ -32,9 +32,9 @@ public record Objective(
     return new Objective(Map.copyOf(newWeights), Set.copyOf(newCut), destination, offsets);
   }
 
-  public Objective after(List<Event> events) {
+  public Objective after(List<ScenarioEvent> events) {
     Objective objective = this;
-    for (Event event : events) {
+    for (ScenarioEvent event : events) {
       objective = event.change().applyTo(objective);
     }
     return objective;

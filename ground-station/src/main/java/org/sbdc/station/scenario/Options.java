@@ -15,7 +15,7 @@ public record Options(
     Delay delay,
     Waiting waiting,
     LiarResponse onLiar,
-    List<Event> events,
+    List<ScenarioEvent> events,
     Optional<List<Double>> destination) {
   public static final Options DEFAULT =
       new Options(Delay.NONE, Waiting.DEFAULT, LiarResponse.REPORT);
@@ -29,7 +29,7 @@ public record Options(
     return new Options(Delay.NONE, waiting, onLiar, events, destination);
   }
 
-  Options withEvents(List<Event> newEvents) {
+  Options withEvents(List<ScenarioEvent> newEvents) {
     return new Options(delay, waiting, onLiar, newEvents, destination);
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sbdc.station.formats.SignalTable;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Numerals;
 import org.sbdc.station.input.Place;

@@ -116,7 +116,7 @@ final class ScenarioKeys {
                 top.get("on_liar")
                     .map(answer -> answer.oneOf(LiarResponse.class))
                     .orElse(LiarResponse.REPORT)));
-    List<Event> events =
+    List<ScenarioEvent> events =
         top.get("events")
             .map(new EventKeys(scenario, roster, edgeList.topology())::read)
             .orElse(List.of());

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.sbdc.station.formats.GraphReader;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.TextFile;
 import org.sbdc.station.input.Value;
 import org.sbdc.station.input.Yaml;
-import org.sbdc.station.topology.TopologyReader;
 
 /**
  * Reads a scenario, or a bare topology as a scenario with every default. It makes every check that
@@ -35,7 +35,7 @@ public final class ScenarioReader {
 
   static TextFile text(Path file, Consumer<String> warnings) {
     boolean scenario = SCENARIO_NAME.matcher(file.toString()).matches();
-    int limit = scenario ? MAX_MEBIBYTES : TopologyReader.MAX_MEBIBYTES;
+    int limit = scenario ? MAX_MEBIBYTES : GraphReader.MAX_MEBIBYTES;
     return TextFile.read(file, limit, warnings);
   }
 
@@ -51,7 +51,7 @@ public final class ScenarioReader {
     }
     Value defaults = Yaml.parse(new TextFile(file.name(), "{}", file.warnings()), "the scenario");
     return new ScenarioKeys(file, defaults, seed)
-        .with(robots -> EdgeList.of(TopologyReader.read(file, List.of())));
+        .with(robots -> EdgeList.of(GraphReader.read(file, List.of())));
   }
 
   /** The file as YAML, unless it is a bare topology. */
@@ -61,7 +61,7 @@ public final class ScenarioReader {
     }
     file.requireAtMost(MAX_MEBIBYTES);
     return Optional.of(Yaml.parse(file, "the scenario"))
-        .filter(document -> !TopologyReader.isJsonGraph(file, document));
+        .filter(document -> !GraphReader.isJsonGraph(file, document));
   }
 
   private static boolean isScenario(TextFile file) {

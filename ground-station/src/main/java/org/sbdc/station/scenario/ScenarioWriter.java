@@ -115,7 +115,7 @@ public final class ScenarioWriter {
     return keys;
   }
 
-  private Map<String, Object> event(Event event) {
+  private Map<String, Object> event(ScenarioEvent event) {
     Map.Entry<String, Object> action = event.change().written(scenario);
     return mapping("at_round", event.round(), action.getKey(), action.getValue());
   }

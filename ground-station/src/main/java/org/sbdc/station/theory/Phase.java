@@ -10,9 +10,9 @@ import java.util.TreeMap;
 import org.sbdc.core.Internal;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.scenario.Attack;
-import org.sbdc.station.scenario.Event;
 import org.sbdc.station.scenario.Objective;
 import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.scenario.ScenarioEvent;
 
 /**
  * The rounds from one event of a scenario to the next.
@@ -21,14 +21,16 @@ import org.sbdc.station.scenario.Scenario;
  * @param events those that begin it
  */
 @Internal
-public record Phase(long fromRound, long untilRound, List<Event> events, Codeword codeword) {
+public record Phase(
+    long fromRound, long untilRound, List<ScenarioEvent> events, Codeword codeword) {
   /** A scenario's phases by their first round. The first begins in round 0. */
   static NavigableMap<Long, Phase> allOf(Theory theory) {
-    NavigableMap<Long, List<Event>> events = Event.byRound(theory.scenario().options().events());
+    NavigableMap<Long, List<ScenarioEvent>> events =
+        ScenarioEvent.byRound(theory.scenario().options().events());
     events.putIfAbsent(0L, List.of());
     NavigableMap<Long, Phase> phases = new TreeMap<>();
     Objective objective = Objective.UNCHANGED;
-    for (Map.Entry<Long, List<Event>> due : events.entrySet()) {
+    for (Map.Entry<Long, List<ScenarioEvent>> due : events.entrySet()) {
       objective = objective.after(due.getValue());
       long until = Objects.requireNonNullElse(events.higherKey(due.getKey()), Long.MAX_VALUE);
       phases.put(
@@ -70,7 +72,7 @@ public record Phase(long fromRound, long untilRound, List<Event> events, Codewor
 
   /** What begins it, in words. */
   public String describe(Scenario whole) {
-    return events.isEmpty() ? "the start" : Event.describe(events, whole);
+    return events.isEmpty() ? "the start" : ScenarioEvent.describe(events, whole);
   }
 
   /** Those of the whole scenario's attacks that act in this phase, on its theory's edges. */

@@ -17,8 +17,8 @@ import org.sbdc.station.margins.Lazy;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Attack.GainName;
 import org.sbdc.station.scenario.Edge;
-import org.sbdc.station.scenario.Event;
 import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.scenario.ScenarioEvent;
 
 /** What a scenario's insiders do to the codeword, round by round. Immutable. */
 public final class Tampering {
@@ -41,7 +41,7 @@ public final class Tampering {
   Tampering(Theory theory, List<Attack> chosen) {
     scenario = theory.scenario();
     incident = scenario.incidentEdges();
-    eventRounds = Event.byRound(scenario.options().events()).navigableKeySet();
+    eventRounds = ScenarioEvent.byRound(scenario.options().events()).navigableKeySet();
     Lazy<EdgeMargin> weakest = new Lazy<>(() -> theory.margins().weakestFirst().get(0));
     for (Attack attack : chosen) {
       if (attack.attacker() == Attack.Attacker.INSIDER) {

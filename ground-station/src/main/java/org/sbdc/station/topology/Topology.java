@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import org.sbdc.core.Internal;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Numerals;
 import org.sbdc.station.input.Place;
@@ -14,9 +15,12 @@ import org.sbdc.station.input.Words;
 /** An undirected graph that grows as a file is read, and refuses what no swarm can have. */
 public final class Topology {
   public static final int MAX_ROBOTS = 100_000;
-  static final String DIRECTED_NOTE =
+
+  @Internal
+  public static final String DIRECTED_NOTE =
       "the edges are marked as directed, and are read as going both ways";
-  static final int MAX_EDGES = 1_000_000;
+
+  @Internal public static final int MAX_EDGES = 1_000_000;
   private static final double MIN_WEIGHT = 1e-100;
   private static final double MAX_WEIGHT = 1e100;
 
@@ -40,7 +44,8 @@ public final class Topology {
   }
 
   /** Adds a robot unless it is there, and returns its index. */
-  int add(String id, Place place) {
+  @Internal
+  public int add(String id, Place place) {
     String key = Ids.key(id);
     Integer known = vertexById.get(key);
     if (known != null) {
@@ -60,7 +65,8 @@ public final class Topology {
     return link(new Link(add(firstId, place), add(secondId, place), weight, place));
   }
 
-  int link(Link link) {
+  @Internal
+  public int link(Link link) {
     check(link);
     Integer known = linkByEnds.putIfAbsent(ends(link.first(), link.second()), links.size());
     if (known == null) {
@@ -84,7 +90,8 @@ public final class Topology {
   }
 
   /** Refuses one more edge after so many. */
-  static void requireRoom(int edges, Place place) {
+  @Internal
+  public static void requireRoom(int edges, Place place) {
     if (edges >= MAX_EDGES) {
       throw new InputException(
           place, "more edges than the limit of " + MAX_EDGES, "thin the graph");

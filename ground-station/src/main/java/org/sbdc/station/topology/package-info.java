@@ -1,2 +1,2 @@
-/** A graph as other programs save it: tables, matrices, and formats that declare nodes. */
+/** The graph of a swarm while it is being read, and the rules for the ids of its robots. */
 package org.sbdc.station.topology;

@@ -16,6 +16,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.bundle.PrivateFiles;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.manager.Alert;
@@ -26,7 +27,8 @@ import org.sbdc.station.results.ResultJson;
  * The station's append-only log, one JSON object a line, which is also shown on the terminal. Any
  * thread adds entries and its own writes them, so nothing waits for a disk or a terminal.
  */
-final class Journal implements Listener, AutoCloseable {
+@Internal
+public final class Journal implements Listener, AutoCloseable {
   private static final int VERSION = 1;
   private static final long BATCH_NANOS = 50_000_000;
   private static final String NOT_LOGGED = "";
@@ -51,7 +53,7 @@ final class Journal implements Listener, AutoCloseable {
     file = PrivateFiles.openToAppend(path);
   }
 
-  static Journal open(Path path, PrintWriter terminal) throws IOException {
+  public static Journal open(Path path, PrintWriter terminal) throws IOException {
     Journal journal = new Journal(path, terminal);
     // A power cut can leave half a line, which must not swallow the next.
     try (FileChannel in = FileChannel.open(path)) {
@@ -80,16 +82,16 @@ final class Journal implements Listener, AutoCloseable {
     add("command", Map.of("message", description), "Command: " + description + ".");
   }
 
-  void attack(String message) {
+  public void attack(String message) {
     add("attack", Map.of("message", message), message);
   }
 
-  void note(String message) {
+  public void note(String message) {
     add("note", Map.of("message", message), message);
   }
 
   /** For the terminal alone, such as an address that holds a token. */
-  void show(String message) {
+  public void show(String message) {
     add(NOT_LOGGED, Map.of(), message);
   }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.link.LinkException;
 import org.sbdc.mqtt.link.LinkNews;
 import org.sbdc.mqtt.link.PahoLink;
@@ -19,13 +20,14 @@ import org.sbdc.station.results.RunResult;
 import org.sbdc.station.theory.Theory;
 
 /** One life of the station: a manager on the real clock, and the thread that watches it. */
-final class Trial implements AutoCloseable {
+@Internal
+public final class Trial implements AutoCloseable {
   private static final Duration LOOK_EVERY = Duration.ofMillis(50);
   private static final Duration LAST_WORD = Duration.ofSeconds(3);
   private static final Duration GIVE_UP = Duration.ofSeconds(30);
 
   /** A run that failed still has a result, as far as it got. */
-  record Ending(RunResult result, Optional<String> failure) {}
+  public record Ending(RunResult result, Optional<String> failure) {}
 
   private final Fleet fleet;
   private final boolean counted;
@@ -39,7 +41,7 @@ final class Trial implements AutoCloseable {
   private final Lasting finishedAndHeard = new Lasting();
   private boolean reachedBroker;
 
-  Trial(
+  public Trial(
       Fleet fleet,
       Theory theory,
       FleetFolder folder,
@@ -69,12 +71,12 @@ final class Trial implements AutoCloseable {
     }
   }
 
-  Manager manager() {
+  public Manager manager() {
     return manager;
   }
 
   /** Sets the manager going until the run is over or the operator leaves, and then ends the run. */
-  Ending conduct(BooleanSupplier interrupted) throws InterruptedException {
+  public Ending conduct(BooleanSupplier interrupted) throws InterruptedException {
     if (counted && manager.phase() == Phase.STOPPED) {
       throw new RunException(
           "the swarm is stopped. Run the station without --rounds, then: "

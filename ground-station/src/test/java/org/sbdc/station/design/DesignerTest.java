@@ -47,8 +47,8 @@ class DesignerTest {
   @ParameterizedTest(name = "{1}, {2}")
   @MethodSource("knownOptima")
   void everyStepBracketsTheOptimumAndTheLastMeetsIt(Scenario scenario, double rho, double lambda2) {
-    for (Goal goal : Goal.values()) {
-      double best = goal == Goal.MARGIN ? rho : lambda2;
+    for (DesignGoal goal : DesignGoal.values()) {
+      double best = goal == DesignGoal.MARGIN ? rho : lambda2;
       Designer designer = new Designer(scenario, goal, false);
       List<Design> steps = new ArrayList<>();
 
@@ -86,7 +86,7 @@ class DesignerTest {
     Margins before = Theory.of(input).margins();
     double floor = 0.01 * before.maxWeightedDegree() / Graph.of(input).unweighted().maxDegree();
 
-    for (Goal goal : Goal.values()) {
+    for (DesignGoal goal : DesignGoal.values()) {
       Design design = run(input, goal, true);
 
       Theory theory = Theory.of(design.scenario());
@@ -101,7 +101,7 @@ class DesignerTest {
           .hasValue(design.after().minRho());
       assertThat(design.after().of(goal)).isGreaterThanOrEqualTo(design.before().of(goal));
       assertThat(design.gap()).isLessThan(1e-4);
-      assertThat(run(design.scenario(), Goal.MARGIN, true).gap()).isLessThan(1e-3);
+      assertThat(run(design.scenario(), DesignGoal.MARGIN, true).gap()).isLessThan(1e-3);
       assertThat(theory.margins().edges())
           .allMatch(
               edge -> edge.weight() >= Math.min(floor, input.edges().get(edge.edge()).weight()));
@@ -113,8 +113,8 @@ class DesignerTest {
     // On a line ρ = w/K, so the middle edge needs ten times the weight of the others.
     Scenario line = read("edges: [[1, 2], {between: [2, 3], decoder: {slope: 10}}, [3, 4, 0.8]]");
 
-    Design free = run(line, Goal.MARGIN, false);
-    Design kept = run(line, Goal.MARGIN, true);
+    Design free = run(line, DesignGoal.MARGIN, false);
+    Design kept = run(line, DesignGoal.MARGIN, true);
 
     assertThat(free.after().minRho()).isCloseTo(2.0 / 11, withinPercentage(0.01));
     assertThat(free.after().lambda2()).isLessThan(free.before().lambda2() / 2);
@@ -125,7 +125,7 @@ class DesignerTest {
 
   @Test
   void theMarginCanStillRiseWhereTheSpeedLeavesNoRoom() {
-    Design design = run(run(BARBELL, Goal.SPEED, false).scenario(), Goal.MARGIN, true);
+    Design design = run(run(BARBELL, DesignGoal.SPEED, false).scenario(), DesignGoal.MARGIN, true);
 
     assertThat(design.after().lambda2()).isGreaterThanOrEqualTo(design.before().lambda2());
     assertThat(design.after().minRho()).isGreaterThan(1.1 * design.before().minRho());
@@ -136,20 +136,20 @@ class DesignerTest {
   void aRobotWhoseWeightsCannotMoveDoesNotBlurTheBound() {
     Scenario fixed = read("decoder: {domain: [1, 5]}\nedges: [[a, b], [b, c], [b, d], [d, e]]");
 
-    assertThat(run(fixed, Goal.SPEED, false).gap()).isLessThan(1e-3);
+    assertThat(run(fixed, DesignGoal.SPEED, false).gap()).isLessThan(1e-3);
   }
 
   @Test
   void weightsThatAreAlreadyTheBestStayAsTheyAre() {
-    assertThat(run(PATH, Goal.SPEED, false).weights()).containsOnly(1.0);
-    assertThat(run(PATH, Goal.MARGIN, true).weights()).containsOnly(1.0);
+    assertThat(run(PATH, DesignGoal.SPEED, false).weights()).containsOnly(1.0);
+    assertThat(run(PATH, DesignGoal.MARGIN, true).weights()).containsOnly(1.0);
   }
 
   @Test
   void aWeightStaysWhereItsDecoderCanCarryIt() {
     Scenario line = read("edges: [[1, 2, 9], {between: [2, 3], decoder: {domain: [0, 2]}}]");
 
-    Design design = run(line, Goal.MARGIN, false);
+    Design design = run(line, DesignGoal.MARGIN, false);
 
     Theory.of(design.scenario()).check();
     assertThat(design.bound()).isCloseTo(2, withinPercentage(0.01));
@@ -157,16 +157,16 @@ class DesignerTest {
 
   @Test
   void aBridgeThatSetsTheLimitIsNamedWithTheBestNewEdge() {
-    Design path = run(PATH, Goal.MARGIN, false);
+    Design path = run(PATH, DesignGoal.MARGIN, false);
     Design.NewEdge closing = path.newEdge().orElseThrow();
-    Design barbell = run(BARBELL, Goal.SPEED, false);
+    Design barbell = run(BARBELL, DesignGoal.SPEED, false);
 
     assertThat(List.of(closing.first(), closing.second())).containsExactly(0, 7);
     assertThat(closing.value().orElseThrow()).isCloseTo(8.0 / 7, withinPercentage(0.02));
     assertThat(barbell.bridges().stream().map(BARBELL::between)).containsExactly(List.of("4", "5"));
     assertThat(barbell.newEdge().orElseThrow().first()).isLessThan(4);
     assertThat(barbell.newEdge().orElseThrow().second()).isGreaterThan(5);
-    assertThat(run(WHEEL, Goal.MARGIN, false).bridges()).isEmpty();
+    assertThat(run(WHEEL, DesignGoal.MARGIN, false).bridges()).isEmpty();
   }
 
   @Test
@@ -174,7 +174,7 @@ class DesignerTest {
     AtomicInteger asked = new AtomicInteger();
 
     Design design =
-        new Designer(WHEEL, Goal.MARGIN, false).run(1e-5, () -> asked.incrementAndGet() > 2);
+        new Designer(WHEEL, DesignGoal.MARGIN, false).run(1e-5, () -> asked.incrementAndGet() > 2);
 
     assertThat(design.after().minRho()).isGreaterThan(design.before().minRho());
     assertThat(design.gap()).isGreaterThan(1e-3);
@@ -186,14 +186,14 @@ class DesignerTest {
         read("edges: complete\nrobots: " + IntStream.range(0, 101).boxed().toList());
     Scenario estimate = read("task: estimate\ngains: {alpha: 1, kp: 1, ki: 1}\nedges: [[1, 2]]");
 
-    assertThatThrownBy(() -> new Designer(complete, Goal.SPEED, false))
+    assertThatThrownBy(() -> new Designer(complete, DesignGoal.SPEED, false))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(":1: 101 robots with 5050 edges are past the limit");
-    assertThatThrownBy(() -> new Designer(estimate, Goal.MARGIN, false))
+    assertThatThrownBy(() -> new Designer(estimate, DesignGoal.MARGIN, false))
         .hasMessageContaining(":1: the task estimate has no weights");
   }
 
-  private static Design run(Scenario scenario, Goal goal, boolean keepSpeed) {
+  private static Design run(Scenario scenario, DesignGoal goal, boolean keepSpeed) {
     return new Designer(scenario, goal, keepSpeed).run(1e-5, () -> false);
   }
 

@@ -76,10 +76,10 @@ class EventKeysTest {
     Scenario again = ScenarioReader.read("again.yaml", ScenarioWriter.write(scenario), 2);
 
     assertThat(again.options().events())
-        .extracting(Event::round)
+        .extracting(ScenarioEvent::round)
         .containsExactly(3L, 5L, 7L, 8L, 8L);
     assertThat(again.options().events())
-        .extracting(Event::change)
+        .extracting(ScenarioEvent::change)
         .containsExactly(
             new Change.Weights(Map.of(2, 0.5)),
             new Change.Cut(0),

@@ -8,8 +8,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sbdc.station.formats.GraphFiles;
 import org.sbdc.station.input.InputException;
-import org.sbdc.station.topology.GraphFiles;
 
 class ShortFormsTest extends GraphFiles {
   @ParameterizedTest

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sbdc.station.formats.GraphFiles;
 import org.sbdc.station.input.InputException;
-import org.sbdc.station.topology.GraphFiles;
 
 class TopologyFilesTest extends GraphFiles {
   private static final String GRAPHML =

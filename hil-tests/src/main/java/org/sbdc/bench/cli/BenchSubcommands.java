@@ -10,9 +10,9 @@ public final class BenchSubcommands implements Subcommands {
     return List.of(
         "org.sbdc.bench.cli.DemoCommand",
         "org.sbdc.bench.cli.BenchCommand",
-        "org.sbdc.bench.sweep.SweepCommand",
-        "org.sbdc.bench.sweep.RatesCommand",
-        "org.sbdc.bench.rehearsal.RobotCommand",
-        "org.sbdc.bench.replay.ReplayCommand");
+        "org.sbdc.bench.cli.SweepCommand",
+        "org.sbdc.bench.cli.RatesCommand",
+        "org.sbdc.bench.cli.RobotCommand",
+        "org.sbdc.bench.cli.ReplayCommand");
   }
 }

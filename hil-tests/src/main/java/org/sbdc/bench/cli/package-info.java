@@ -1,2 +1,2 @@
-/** The commands that run the bench: {@code bench} and {@code demo}. */
+/** The subcommands of {@code sbdc} that need whole robots. No other package imports this one. */
 package org.sbdc.bench.cli;

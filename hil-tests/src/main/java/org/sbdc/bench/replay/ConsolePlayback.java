@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.sbdc.board.recording.Replayer;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Alerts;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Receipt;
@@ -22,7 +23,8 @@ import org.sbdc.station.recording.StationEntries;
 import org.sbdc.station.scenario.Scenario;
 
 /** Passes a replay to the console at the rate of the run. The bench numbers robots by index. */
-final class ConsolePlayback implements Replayer.Viewer, StationEntries.Reader {
+@Internal
+public final class ConsolePlayback implements Replayer.Viewer, StationEntries.Reader {
   private static final long PAUSE_SECONDS = 3;
 
   private final Scenario scenario;
@@ -38,7 +40,7 @@ final class ConsolePlayback implements Replayer.Viewer, StationEntries.Reader {
   }
 
   /** Repeats the run until the thread is interrupted, since the user opens the page late. */
-  static void loop(List<Path> files, Scenario scenario, Console console) throws IOException {
+  public static void loop(List<Path> files, Scenario scenario, Console console) throws IOException {
     try {
       while (true) {
         ConsolePlayback showing = new ConsolePlayback(scenario, console);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.sbdc.board.recording.Replayer;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.station.manager.Alert;
@@ -17,7 +18,8 @@ import org.sbdc.station.recording.StationEntries;
  * The replay of a field run: first each robot's own recordings through the core, then the station's
  * against those steps.
  */
-final class FieldReplay extends ReplaySummary implements StationEntries.Reader {
+@Internal
+public final class FieldReplay extends ReplaySummary implements StationEntries.Reader {
   private final Map<String, ReportCheck> checks = new HashMap<>();
   private final Set<String> notCollected = new LinkedHashSet<>();
   private ReportCheck current = new ReportCheck();
@@ -81,7 +83,7 @@ final class FieldReplay extends ReplaySummary implements StationEntries.Reader {
   }
 
   @Override
-  Map<String, Object> json(Replayer.Ending ending) {
+  public Map<String, Object> json(Replayer.Ending ending) {
     Map<String, Object> json = super.json(ending);
     json.put("reports", reports);
     json.put("reports_checked", reports - unchecked);
@@ -90,7 +92,7 @@ final class FieldReplay extends ReplaySummary implements StationEntries.Reader {
   }
 
   @Override
-  void print(Replayer.Ending ending, PrintWriter out) {
+  public void print(Replayer.Ending ending, PrintWriter out) {
     super.print(ending, out);
     out.printf(
         "%nThe station heard %d reports and gave %d alerts. The robots' recordings cover %d of the reports.%n",

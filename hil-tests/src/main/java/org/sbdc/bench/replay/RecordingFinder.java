@@ -7,17 +7,19 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sbdc.board.recording.Recording;
+import org.sbdc.core.Internal;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 
 /** Finds the recording that a user's path stands for. */
-final class RecordingFinder {
+@Internal
+public final class RecordingFinder {
   private static final String FIX =
       "give the folder of 'sbdc bench --out' or 'sbdc station --out', or a robot's .recording file";
 
   private RecordingFinder() {}
 
-  static Path find(Path run, Consumer<String> notes) throws IOException {
+  public static Path find(Path run, Consumer<String> notes) throws IOException {
     Place place = new Place(run.toString(), 0);
     if (Files.isRegularFile(run)) {
       return run;

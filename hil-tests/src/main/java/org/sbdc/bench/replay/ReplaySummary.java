@@ -12,13 +12,15 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.board.recording.Replayer;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.station.cli.Table;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioReader;
 
 /** What a replay came to, as text and as JSON. */
-class ReplaySummary implements Replayer.Viewer {
+@Internal
+public class ReplaySummary implements Replayer.Viewer {
   /** The part that differs where the station heard what no replayed step gave. */
   static final String REPORT = "report";
 
@@ -62,12 +64,12 @@ class ReplaySummary implements Replayer.Viewer {
   }
 
   /** The plug-ins of the run that this replay did not have. */
-  List<String> lacking() {
+  public List<String> lacking() {
     return lacking;
   }
 
   /** Empty for a robot's own recording. */
-  Optional<Scenario> scenario() {
+  public Optional<Scenario> scenario() {
     return Optional.ofNullable(scenarioText)
         .map(text -> ScenarioReader.read("recorded.yaml", text, seed));
   }
@@ -127,7 +129,7 @@ class ReplaySummary implements Replayer.Viewer {
     return Stream.concat(byNumber.values().stream(), onlyHeard.values().stream()).toList();
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return steps == 0 && onlyHeard.isEmpty();
   }
 
@@ -136,11 +138,11 @@ class ReplaySummary implements Replayer.Viewer {
     return steps > 0;
   }
 
-  boolean differs() {
+  public boolean differs() {
     return first != null;
   }
 
-  Map<String, Object> json(Replayer.Ending ending) {
+  public Map<String, Object> json(Replayer.Ending ending) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("exact", Optional.of(!differs()).filter(exact -> !exact || isChecked()));
     json.put("first_difference", Optional.ofNullable(first).map(ReplaySummary::json));
@@ -167,7 +169,7 @@ class ReplaySummary implements Replayer.Viewer {
     return json;
   }
 
-  void print(Replayer.Ending ending, PrintWriter out) {
+  public void print(Replayer.Ending ending, PrintWriter out) {
     List<Robot> robots = robots();
     out.printf(
         "%s of %d %s, up to round %d of the task %s.%n",

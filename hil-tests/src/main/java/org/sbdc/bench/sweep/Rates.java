@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
+import org.sbdc.core.Internal;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioReader;
 import org.sbdc.station.theory.ErrorCurve;
@@ -17,7 +18,8 @@ import org.sbdc.station.theory.Theory;
  *
  * @param graphs by rising λ₂
  */
-record Rates(List<Graph> graphs) {
+@Internal
+public record Rates(List<Graph> graphs) {
   private static final int SAMPLE_EVERY = 10;
   private static final String SCENARIO =
       """
@@ -33,17 +35,18 @@ record Rates(List<Graph> graphs) {
       """;
 
   /** One graph's rates, honest and with α tampered with. NaN for a run that overflowed. */
-  record Graph(int edges, double lambda2, double honest, double tampered) {
+  public record Graph(int edges, double lambda2, double honest, double tampered) {
     /** The paper's test of a graph: the honest error decays. */
-    boolean accepted() {
+    public boolean accepted() {
       return honest > 0;
     }
   }
 
   /** r = slope·λ₂ + intercept; NaN with fewer than two different λ₂ to fit. */
-  record Line(double slope, double intercept) {}
+  public record Line(double slope, double intercept) {}
 
-  static Rates measure(int count, int robots, double seconds, long seed, LongConsumer progress) {
+  public static Rates measure(
+      int count, int robots, double seconds, long seed, LongConsumer progress) {
     AtomicLong done = new AtomicLong();
     return new Rates(
         new SplittableRandom(seed)
@@ -97,7 +100,7 @@ record Rates(List<Graph> graphs) {
   }
 
   /** The least-squares line through the honest rates of the accepted graphs. */
-  Line fit() {
+  public Line fit() {
     List<Graph> accepted = graphs.stream().filter(Graph::accepted).toList();
     double meanX = accepted.stream().collect(Collectors.averagingDouble(Graph::lambda2));
     double meanY = accepted.stream().collect(Collectors.averagingDouble(Graph::honest));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.sbdc.bench.sweep.Trials.Trial;
+import org.sbdc.core.Internal;
 import org.sbdc.core.decoding.Decoder;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.margins.EdgeMargin;
@@ -18,7 +19,8 @@ import org.sbdc.station.theory.Theory;
  * @param below empty if the decoder gives no weight on that side at which it fails
  * @param trials by rising δ
  */
-record Sweep(
+@Internal
+public record Sweep(
     Theory theory,
     EdgeMargin margin,
     Optional<Limit> below,
@@ -26,12 +28,12 @@ record Sweep(
     List<Trial> trials,
     String length) {
   /** About how many runs a sweep takes. */
-  static final int USUAL_TRIALS = 26;
+  public static final int USUAL_TRIALS = 26;
 
   /** The middle of the last bracket around a limit. */
   record Limit(double delta, double weight) {}
 
-  static Sweep search(Theory theory, int edge, Trials trials, LongConsumer progress) {
+  public static Sweep search(Theory theory, int edge, Trials trials, LongConsumer progress) {
     Search search = new Search(theory, edge, trials, progress);
     if (!search.trial(search.margin.weight()).agrees()) {
       throw new RunException(

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.sbdc.bench.sweep.Trials.Trial;
+import org.sbdc.core.Internal;
 import org.sbdc.station.cli.Table;
 import org.sbdc.station.margins.EdgeMargin;
 import org.sbdc.station.margins.Interval;
@@ -16,7 +17,8 @@ import org.sbdc.station.report.PlotPage;
 import org.sbdc.station.theory.Encoding;
 
 /** A sweep as text, as JSON and as a page. */
-final class SweepView {
+@Internal
+public final class SweepView {
   private static final List<String> HEADINGS =
       List.of("side", "fails at δ", "predicted δ", "ξ", "ρ", "fails at weight", "predicted weight");
 
@@ -25,7 +27,7 @@ final class SweepView {
 
   private SweepView() {}
 
-  static PlotPage page(Sweep sweep) {
+  public static PlotPage page(Sweep sweep) {
     EdgeMargin margin = sweep.margin();
     double reach = FAR * Math.abs(margin.deltas().nearerEnd());
     List<Trial> near =
@@ -125,7 +127,7 @@ final class SweepView {
         weight);
   }
 
-  static void print(Sweep sweep, PrintWriter out) {
+  public static void print(Sweep sweep, PrintWriter out) {
     out.printf("%s%n%n", summary(sweep));
     Table runs = new Table("δ", "weight", "growth a round", "outcome");
     sweep
@@ -145,7 +147,7 @@ final class SweepView {
     out.printf("%n%s%n", Margins.ASSUMPTIONS);
   }
 
-  static Map<String, Object> json(Sweep sweep) {
+  public static Map<String, Object> json(Sweep sweep) {
     EdgeMargin margin = sweep.margin();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("between", sweep.theory().scenario().between(margin.edge()));

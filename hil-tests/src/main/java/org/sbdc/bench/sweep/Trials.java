@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.station.results.RunResult;
 import org.sbdc.station.results.Trajectory;
@@ -27,7 +28,8 @@ import org.sbdc.station.theory.Theory;
  * have died out, and is judged by whether what is left shrinks or grows. Its fate does not depend
  * on the starts unless they hide the growing mode, so it starts from +1 and −1 at the edge's ends.
  */
-final class Trials {
+@Internal
+public final class Trials {
   private static final int LEAST_ROUNDS = 120;
   private static final int MOST_ROUNDS = 50_000;
   private static final double ROUNDING = 1e-12;
@@ -45,7 +47,7 @@ final class Trials {
   private final boolean fixedLength;
   private final long rounds;
 
-  Trials(Theory theory, int edge, OptionalLong chosenRounds) {
+  public Trials(Theory theory, int edge, OptionalLong chosenRounds) {
     Scenario scenario = theory.scenario();
     this.edge = edge;
     linear = theory.isLinear();

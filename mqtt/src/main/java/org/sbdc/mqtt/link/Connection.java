@@ -32,7 +32,7 @@ final class Connection implements MqttCallback {
   private final ScheduledThreadPoolExecutor threads;
   private final Heartbeat heartbeat;
   private final MqttAsyncClient client;
-  private final Outbox outbox;
+  private final SendQueue outbox;
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile @Nullable Throwable failure;
 
@@ -44,7 +44,7 @@ final class Connection implements MqttCallback {
     client =
         new MqttAsyncClient(
             socket.peerUrl(), clientId, new MemoryPersistence(), heartbeat, threads);
-    outbox = new Outbox(this::send, System::nanoTime, dropped);
+    outbox = new SendQueue(this::send, System::nanoTime, dropped);
   }
 
   /** Connects and subscribes. */
@@ -60,7 +60,7 @@ final class Connection implements MqttCallback {
     // Unless a version is named, Paho hides a refusal behind a second try with MQTT 3.1.
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
     options.setKeepAliveInterval(Heartbeat.KEEP_ALIVE_SECONDS);
-    options.setMaxInflight(2 * Outbox.WINDOW);
+    options.setMaxInflight(2 * SendQueue.WINDOW);
     client.setCallback(this);
     client.connect(options).waitForCompletion(ANSWER_MILLIS);
     if (!topics.isEmpty()) {

@@ -35,7 +35,7 @@ public final class SbdcRobot {
       Arguments arguments = Arguments.parse(words, root);
       Setup setup = Setup.read(arguments);
       switch (arguments.verb()) {
-        case "run" -> new Run(setup, arguments.state(), errors).untilEnded();
+        case "run" -> new RunCommand(setup, arguments.state(), errors).untilEnded();
         case "check" -> new Check(setup, arguments, new Log(out)).all();
         default -> Hardware.motorsOff(setup.wiring(), setup.pi());
       }

@@ -1,0 +1,56 @@
+package org.sbdc.station.commands;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sbdc.station.analysis.Analysis;
+import org.sbdc.station.analysis.AnalysisJson;
+import org.sbdc.station.analysis.AnalysisPage;
+import org.sbdc.station.analysis.AnalysisText;
+import org.sbdc.station.chassis.KeepOut;
+import org.sbdc.station.cli.Json;
+import org.sbdc.station.cli.ScenarioFile;
+import org.sbdc.station.report.RunFolder;
+import org.sbdc.station.theory.Theory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "analyze",
+    description = "Show how much tampering each edge survives, and what each attack will do.")
+final class AnalyzeCommand implements Runnable {
+  @Spec private CommandSpec command;
+  @Mixin private ScenarioFile file;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write report.html here, with the margins and their trade-offs plotted.")
+  private @Nullable Path out;
+
+  @Option(names = "--json", description = "Print one JSON object, with every edge.")
+  private boolean json;
+
+  @Override
+  public void run() {
+    Theory theory = Theory.of(file.load());
+    theory.check();
+    new KeepOut(theory.scenario())
+        .warning()
+        .ifPresent(words -> command.commandLine().getErr().println("sbdc: warning: " + words));
+    Analysis analysis = Analysis.of(theory);
+    Optional<Path> report = Optional.ofNullable(out).map(RunFolder::create).map(RunFolder::report);
+    report.ifPresent(path -> AnalysisPage.of(analysis).write(path));
+    PrintWriter stdout = command.commandLine().getOut();
+    if (json) {
+      Json.print(stdout, AnalysisJson.of(analysis));
+    } else {
+      AnalysisText.print(analysis, stdout);
+      report.ifPresent(path -> stdout.printf("%nReport: %s%n", path));
+    }
+  }
+}

@@ -1,0 +1,203 @@
+package org.sbdc.station.console;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sbdc.core.decoding.Decoder;
+import org.sbdc.mqtt.frames.Counters;
+import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.station.manager.SwarmView;
+import org.sbdc.station.manager.SwarmView.EdgeView;
+import org.sbdc.station.manager.SwarmView.RobotView;
+import org.sbdc.station.margins.EdgeMargin;
+import org.sbdc.station.report.Shape;
+import org.sbdc.station.results.ResultJson;
+import org.sbdc.station.scenario.Edge;
+import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.scenario.ScenarioEvent;
+import org.sbdc.station.theory.Encoding;
+
+/**
+ * The swarm at one moment, as the API tells it. Each value is named here, so no secret slips in.
+ */
+final class StatusJson {
+  static final int API_VERSION = 1;
+
+  /** A weight that decodes to within this share of itself is honest. */
+  private static final double ROUNDING = 1e-9;
+
+  private final ShownSwarm subject;
+  private final Scenario scenario;
+  private final SwarmView view;
+
+  StatusJson(ShownSwarm subject) {
+    this.subject = subject;
+    scenario = subject.scenario();
+    view = subject.view().get();
+  }
+
+  Map<String, Object> json(long afterAlert) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("api", API_VERSION);
+    json.put("mode", subject.mode());
+    json.put("name", scenario.name());
+    json.put("task", scenario.task().name());
+    json.put("guard", scenario.guard());
+    json.put("attacks_armed", scenario.attacks().size());
+    json.put("rate_hz", scenario.rateHz());
+    json.put("tolerance", scenario.tolerance());
+    json.put("phase", view.phase());
+    json.put("round", view.round());
+    json.put("codeword", view.codeword());
+    json.put("epsilon", view.epsilon());
+    json.put("convergence_factor", ConvergenceFactor.factor(view.theory()));
+    Optional<Double> spread = subject.feed().latestSample().map(this::spread);
+    double limit = view.theory().divergedSpread(view.theory().start());
+    json.put("spread", spread);
+    json.put("diverged", spread.isPresent() && !(spread.get() <= limit));
+    json.put("silent_seconds", subject.feed().silentSeconds());
+    json.put("robots", view.robots().stream().map(StatusJson::robot).toList());
+    json.put("edges", edges());
+    json.put("unchecked", ResultJson.of(subject.feed().unchecked(scenario)));
+    json.put("link", ResultJson.of(subject.feed().link(view)));
+    json.put(
+        "changes",
+        subject.feed().changes().entrySet().stream()
+            .map(change -> change(change.getKey(), change.getValue()))
+            .toList());
+    json.put(
+        "next_event",
+        Optional.ofNullable(
+                ScenarioEvent.byRound(scenario.options().events()).higherEntry(view.round()))
+            .map(next -> change(next.getKey(), ScenarioEvent.describe(next.getValue(), scenario))));
+    if (view.theory().setpoint(0).length > 0) {
+      json.put("course", Shape.course(view.theory().scenario()));
+    }
+    json.put("station_rejected_by_cause", ResultJson.byCause(view.refusals()));
+    json.put("alert_count", subject.feed().alertCount());
+    json.put("alerts", alerts(subject.feed(), afterAlert));
+    return json;
+  }
+
+  /** The status, and what a page that has seen a run up to some round and alert still lacks. */
+  Map<String, Object> update(String run, long afterRound, long afterAlert) {
+    Feed.History history = subject.feed().history(run, afterRound);
+    boolean known = history.id().equals(run);
+    Map<String, Object> json = json(known ? afterAlert : 0);
+    json.put("can_restart", subject.canRestart());
+    json.put("rests_once_agreed", view.theory().restsOnceAgreed());
+    json.put("run", history.id());
+    json.put("samples", history.samples().stream().map(this::sample).toList());
+    if (!known) {
+      json.put("shape", Shape.of(scenario));
+      json.put("window", subject.feed().capacity());
+    }
+    return json;
+  }
+
+  static List<Map<String, Object>> alerts(Feed feed, long after) {
+    List<Map<String, Object>> alerts = new ArrayList<>();
+    for (Feed.Numbered numbered : feed.alertsAfter(after)) {
+      Map<String, Object> json = new LinkedHashMap<>(ResultJson.of(numbered.alert()));
+      json.put("number", numbered.number());
+      alerts.add(json);
+    }
+    return alerts;
+  }
+
+  private static Map<String, Object> change(long round, String description) {
+    return Map.of("round", round, "description", description);
+  }
+
+  private Map<String, Object> sample(Feed.Sample sample) {
+    return Map.of(
+        "round", sample.round(),
+        "codeword", sample.codeword(),
+        "spread", spread(sample),
+        "states", sample.states());
+  }
+
+  /** Among the robots that reported. */
+  private double spread(Feed.Sample sample) {
+    DoubleSummaryStatistics[] ranges = new DoubleSummaryStatistics[scenario.dimensions()];
+    Arrays.setAll(ranges, d -> new DoubleSummaryStatistics());
+    for (int robot = 0; robot < sample.states().length; robot++) {
+      if (sample.states()[robot] != null) {
+        double[] agreeing = view.theory().agreeing(robot, sample.states()[robot]);
+        for (int d = 0; d < ranges.length; d++) {
+          ranges[d].accept(agreeing[d]);
+        }
+      }
+    }
+    return Arrays.stream(ranges)
+        .mapToDouble(range -> range.getMax() - range.getMin())
+        .max()
+        .orElse(0);
+  }
+
+  private static Map<String, Object> robot(RobotView robot) {
+    Counters counters = robot.counters();
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("id", robot.id());
+    json.put("presence", robot.presence());
+    json.put("acknowledged", robot.acknowledged());
+    json.put("supervisor", robot.telemetry().map(report -> report.actuation().state));
+    json.put("round", robot.telemetry().map(Telemetry::round));
+    json.put("codeword", robot.telemetry().map(Telemetry::codeword));
+    json.put("state", robot.telemetry().map(Telemetry::state));
+    json.put("p99_lateness_ms", counters.p99LatenessNanos() / 1e6);
+    json.put("worst_lateness_ms", counters.worstLatenessNanos() / 1e6);
+    json.put("overruns", counters.overruns());
+    json.put("lost", counters.lost());
+    json.put("rejected", counters.rejected());
+    json.put("rejected_by_cause", ResultJson.byCause(counters.refusals()));
+    return json;
+  }
+
+  private List<Map<String, Object>> edges() {
+    Iterator<EdgeMargin> margins = view.theory().margins().edges().iterator();
+    List<Map<String, Object>> edges = new ArrayList<>();
+    for (EdgeView edge : view.edges()) {
+      Map<String, Object> json = new LinkedHashMap<>();
+      json.put("between", edge.between());
+      json.put("live", edge.live());
+      json.put("weight", edge.weight());
+      if (edge.live()) {
+        EdgeMargin margin = margins.next();
+        double delta = delta(scenario.edges().get(edges.size()), edge);
+        json.put("rho", margin.rho());
+        json.put("xi", margin.xi());
+        json.put("margin_used", Shape.used(delta, margin));
+        // A δ tells of the decoder, so only the bench's attacker, who chose it, is told.
+        if (subject.bench().isPresent()) {
+          json.put("delta", delta);
+          json.put("delta_interval", List.of(margin.deltas().low(), margin.deltas().high()));
+        }
+      }
+      edges.add(json);
+    }
+    return edges;
+  }
+
+  /** The larger of the offsets that the edge's two ends were given. */
+  private double delta(Edge edge, EdgeView seen) {
+    double first = delta(edge, edge.first(), seen.decodedByFirst(), seen.weight());
+    double second = delta(edge, edge.second(), seen.decodedBySecond(), seen.weight());
+    return Math.abs(first) >= Math.abs(second) ? first : second;
+  }
+
+  /** Until a robot has acknowledged new weights, the old ones that it holds are no tampering. */
+  private double delta(Edge edge, int robot, double decoded, double weight) {
+    if (!view.robots().get(robot).acknowledged()
+        || !(Math.abs(decoded - weight) > ROUNDING * weight)) {
+      return 0;
+    }
+    Decoder decoder = edge.coding().decoder();
+    return Encoding.encode(decoder, decoded) - Encoding.encode(decoder, weight);
+  }
+}

@@ -1,2 +1,0 @@
-/** One robot as a process of its own, with a simulated body. */
-package org.sbdc.bench.rehearsal;
