@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.bench.replay.BenchRecording;
 import org.sbdc.bench.rig.BenchOptions;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.Observer;
 import org.sbdc.station.cli.Interruption;
 import org.sbdc.station.cli.Progress;
@@ -34,8 +34,8 @@ class TerminalObserver implements Observer, AutoCloseable {
   }
 
   @Override
-  public Fittings fittings(Fleet fleet) {
-    return recording == null ? Fittings.NONE : recording.fittings(fleet);
+  public CustomParts customParts(Fleet fleet) {
+    return recording == null ? CustomParts.NONE : recording.customParts(fleet);
   }
 
   @Override

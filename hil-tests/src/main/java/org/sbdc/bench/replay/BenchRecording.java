@@ -3,7 +3,7 @@ package org.sbdc.bench.replay;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.sbdc.bench.rig.BenchOptions;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.board.loop.Recorder;
 import org.sbdc.board.recording.Recording;
 import org.sbdc.station.fleet.Fleet;
@@ -26,12 +26,27 @@ public final class BenchRecording implements AutoCloseable {
             warnings);
   }
 
-  /** For {@link org.sbdc.bench.rig.Observer#fittings}. */
-  public Fittings fittings(Fleet fleet) {
-    return new Fittings() {
+  /** For {@link org.sbdc.bench.rig.Observer#customParts}. */
+  public CustomParts customParts(Fleet fleet) {
+    return new CustomParts() {
       @Override
       public Recorder recorder(int robot) {
         return recording.recorder(fleet.bundles().get(robot));
+      }
+    };
+  }
+
+  /**
+   * The earlier name of {@link #customParts}.
+   *
+   * @deprecated Call {@link #customParts}.
+   */
+  @Deprecated
+  public org.sbdc.bench.rig.Fittings fittings(Fleet fleet) {
+    return new org.sbdc.bench.rig.Fittings() {
+      @Override
+      public Recorder recorder(int robot) {
+        return customParts(fleet).recorder(robot);
       }
     };
   }

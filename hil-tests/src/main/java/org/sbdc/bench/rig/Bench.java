@@ -70,7 +70,7 @@ public final class Bench {
           new Rig(
               fleet,
               theory,
-              new Rig.Parts(network, clock, world, observer.fittings(fleet)),
+              new Rig.Parts(network, clock, world, observer.customParts(fleet)),
               OptionalLong.of(tracker.lastRound()),
               Optional.empty());
       rig.listen(tracker);

@@ -7,6 +7,17 @@ public interface Observer {
   Observer NONE = new Observer() {};
 
   /** Called once the keys are drawn, before anything boots. */
+  @SuppressWarnings("deprecation") // An older observer overrides only that method.
+  default CustomParts customParts(Fleet fleet) {
+    return fittings(fleet);
+  }
+
+  /**
+   * The earlier name of {@link #customParts}.
+   *
+   * @deprecated Override {@link #customParts} instead.
+   */
+  @Deprecated
   default Fittings fittings(Fleet fleet) {
     return Fittings.NONE;
   }

@@ -35,7 +35,28 @@ import org.sbdc.station.theory.Theory;
  */
 public final class Rig {
   /** What a rig is built on. */
-  public record Parts(Network network, Clockwork clock, World world, Fittings fittings) {}
+  public record Parts(Network network, Clockwork clock, World world, CustomParts customParts) {
+    /**
+     * Takes the custom parts under their earlier name.
+     *
+     * @deprecated Pass a {@link CustomParts}.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers may do without Error Prone.
+    public Parts(Network network, Clockwork clock, World world, Fittings fittings) {
+      this(network, clock, world, (CustomParts) fittings);
+    }
+
+    /**
+     * The custom parts, if they were given under their earlier name.
+     *
+     * @deprecated Call {@link #customParts}.
+     */
+    @Deprecated
+    public Fittings fittings() {
+      return (Fittings) customParts;
+    }
+  }
 
   private final Fleet fleet;
   private final Theory theory;
@@ -70,7 +91,8 @@ public final class Rig {
             stationFolder,
             parts.clock.disk());
     outsider = new Outsider(fleet, () -> manager().run(), parts.clock::nanos);
-    latches = IntStream.range(0, fleet.bundles().size()).mapToObj(parts.fittings::latches).toList();
+    latches =
+        IntStream.range(0, fleet.bundles().size()).mapToObj(parts.customParts::latches).toList();
   }
 
   /** Orders must also cross the scenario's link, on news that has crossed it the other way. */
@@ -96,7 +118,7 @@ public final class Rig {
   /** Boots the station, the robots and the attackers. The swarm then waits for a start. */
   public void switchOn() {
     List<Runnable> launches = new ArrayList<>();
-    launches.add(assemble(Fittings.STATION));
+    launches.add(assemble(CustomParts.STATION));
     for (int robot = 0; robot < fleet.bundles().size(); robot++) {
       if (external.get(robot)) {
         lendBody(robot);
@@ -111,7 +133,7 @@ public final class Rig {
     attackers.forEach(attacker -> parts.clock.drive("sbdc-attacker", attacker));
   }
 
-  /** Boots a robot, or {@link Fittings#STATION}, after cutting its power if it has any. */
+  /** Boots a robot, or {@link CustomParts#STATION}, after cutting its power if it has any. */
   public void boot(int node) {
     kill(node);
     Runnable launch = assemble(node);
@@ -119,7 +141,7 @@ public final class Rig {
     launch.run();
   }
 
-  /** Cuts the power of a robot, or of {@link Fittings#STATION}. */
+  /** Cuts the power of a robot, or of {@link CustomParts#STATION}. */
   public void kill(int node) {
     Runnable powerSwitch = powerSwitches.remove(node);
     if (powerSwitch != null) {
@@ -129,9 +151,9 @@ public final class Rig {
 
   /** Opens a node's link, and returns what sets it going once the link is up. */
   private Runnable assemble(int index) {
-    boolean station = index == Fittings.STATION;
+    boolean station = index == CustomParts.STATION;
     String name = station ? "sbdc-station" : "sbdc-robot-" + fleet.bundles().get(index).number();
-    Link link = parts.fittings.link(index, parts.network.link(name));
+    Link link = parts.customParts.link(index, parts.network.link(name));
     Node node = station ? bootStation(link) : bootRobot(index, link);
     return () -> {
       Runnable halt = parts.clock.drive(name, node);
@@ -156,8 +178,8 @@ public final class Rig {
 
   private Node bootRobot(int robot, Link link) {
     Platform platform =
-        parts.fittings.platform(
-            robot, parts.clock.platform(latches.get(robot), parts.fittings.recorder(robot)));
+        parts.customParts.platform(
+            robot, parts.clock.platform(latches.get(robot), parts.customParts.recorder(robot)));
     Captured captured = new Captured(fleet.scenario(), robot);
     Robot booted =
         Robot.boot(

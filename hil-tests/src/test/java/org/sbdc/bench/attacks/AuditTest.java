@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.FiveRobots;
 import org.sbdc.bench.rig.Observer;
 import org.sbdc.bench.rig.RandomSwarm;
@@ -168,8 +168,8 @@ class AuditTest {
     String lie =
         "attacks: [{attacker: captured, robot: 3, type: bias, delta: 1e-6, from_round: 45}]";
     AtomicInteger reports = new AtomicInteger();
-    Fittings losesOne =
-        new Fittings() {
+    CustomParts losesOne =
+        new CustomParts() {
           @Override
           public Link link(int node, Link link) {
             return new Tap(link) {
@@ -190,7 +190,7 @@ class AuditTest {
             MEMORY.withRounds(60),
             new Observer() {
               @Override
-              public Fittings fittings(Fleet fleet) {
+              public CustomParts customParts(Fleet fleet) {
                 return losesOne;
               }
             });

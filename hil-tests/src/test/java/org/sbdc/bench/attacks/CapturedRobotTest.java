@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.sbdc.bench.body.StillWorld;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.FiveRobots;
 import org.sbdc.bench.rig.ReleasedFleets;
 import org.sbdc.bench.rig.Trial;
@@ -52,7 +52,10 @@ class CapturedRobotTest {
 
   private final Trial trial =
       new Trial(
-          ReleasedFleets.of(SCENARIO), new StillWorld(SCENARIO), Fittings.NONE, Optional.empty());
+          ReleasedFleets.of(SCENARIO),
+          new StillWorld(SCENARIO),
+          CustomParts.NONE,
+          Optional.empty());
   private final Bundle bundle = trial.fleet.bundles().get(STOLEN);
   private final Topics topics = new Topics(trial.fleet.id());
   private final Eavesdropper thief =

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.sbdc.bench.body.StillWorld;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.FiveRobots;
 import org.sbdc.bench.rig.ReleasedFleets;
 import org.sbdc.bench.rig.Trial;
@@ -36,7 +36,7 @@ import org.sbdc.station.manager.SwarmView.RobotView;
 import org.sbdc.station.scenario.Scenario;
 
 /** What a fleet's stored keys are worth to someone who has recorded all its traffic. */
-class ForwardSecrecyTest implements Fittings {
+class ForwardSecrecyTest implements CustomParts {
   private static final Scenario SCENARIO = FiveRobots.with("guard: observe");
 
   private final Fleet fleet = Fleets.ephemeral(SCENARIO, "memory");
@@ -67,7 +67,7 @@ class ForwardSecrecyTest implements Fittings {
     trial.start().runTo(20);
     trial.controls().rekey();
     trial.runTo(40).rig.boot(2);
-    trial.runTo(80).rig.boot(Fittings.STATION);
+    trial.runTo(80).rig.boot(CustomParts.STATION);
     trial.runFor(2);
     assertThat(trial.view().robots()).allMatch(robot -> robot.presence() == Presence.PRESENT);
     return new KeyThief(run, radio.heard);
@@ -135,7 +135,7 @@ class ForwardSecrecyTest implements Fittings {
     trial.runFor(0.1).controls().stop();
     trial.runFor(0.1);
     // A station that has forgotten the stop can learn of it only from a robot.
-    trial.rig.boot(Fittings.STATION);
+    trial.rig.boot(CustomParts.STATION);
     lost = message -> false;
     assertThat(trial.runFor(1).view().phase()).isEqualTo(Phase.STOPPED);
   }

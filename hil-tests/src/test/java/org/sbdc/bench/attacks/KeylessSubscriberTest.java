@@ -18,7 +18,7 @@ import org.sbdc.bench.body.StillWorld;
 import org.sbdc.bench.brokers.EmbeddedBroker;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.FiveRobots;
 import org.sbdc.bench.rig.Observer;
 import org.sbdc.bench.rig.Trial;
@@ -88,7 +88,8 @@ class KeylessSubscriberTest {
     earlier.runFor(0.1);
 
     Trial later =
-        new Trial(earlier.fleet, new StillWorld(SCENARIO), Fittings.NONE, Optional.empty()).start();
+        new Trial(earlier.fleet, new StillWorld(SCENARIO), CustomParts.NONE, Optional.empty())
+            .start();
     Eavesdropper player = new Eavesdropper(later.network.link("player"), "none", message -> {});
     while (later.round() < 20) {
       tape.heard.forEach(message -> player.link.publish(message.topic(), message.bytes()));

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.FiveRobots;
 import org.sbdc.bench.rig.RandomSwarm;
 import org.sbdc.bench.rig.Trial;
@@ -130,8 +130,8 @@ class OutsiderTest {
     assertThat(trial.counters().refusals()).containsKey(Refusal.REPLAYED);
   }
 
-  private static Fittings duplicating(Random random) {
-    return new Fittings() {
+  private static CustomParts duplicating(Random random) {
+    return new CustomParts() {
       @Override
       public Link link(int node, Link link) {
         return new Tap(link) {

@@ -10,7 +10,7 @@ import org.sbdc.bench.brokers.EmbeddedBroker;
 import org.sbdc.bench.brokers.Mosquitto;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.Observer;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.station.fleet.Fleet;
@@ -81,8 +81,8 @@ final class RoundRate {
 
   private static int frameBytes(Theory ring) {
     AtomicInteger bytes = new AtomicInteger();
-    Fittings measuring =
-        new Fittings() {
+    CustomParts measuring =
+        new CustomParts() {
           @Override
           public Link link(int node, Link link) {
             return new Tap(link) {
@@ -99,7 +99,7 @@ final class RoundRate {
         BenchOptions.on(BenchOptions.MEMORY).withRounds(1),
         new Observer() {
           @Override
-          public Fittings fittings(Fleet fleet) {
+          public CustomParts customParts(Fleet fleet) {
             return measuring;
           }
         });

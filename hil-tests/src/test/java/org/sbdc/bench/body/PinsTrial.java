@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.sbdc.bench.attacks.Tap;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.Trial;
 import org.sbdc.board.ports.Actuator;
 import org.sbdc.board.ports.Sensor;
@@ -20,7 +20,7 @@ import org.sbdc.station.scenario.Scenario;
 /**
  * Two robots on mock pins, on a long drive towards each other, with ways to meddle with the first.
  */
-final class PinsTrial implements World, Fittings {
+final class PinsTrial implements World, CustomParts {
   /** Decides what becomes of a message for the first robot. */
   interface Radio {
     void received(byte[] message, Runnable deliver);

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.core.body.DriveState;
 import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.PoseFix;
@@ -58,9 +58,9 @@ class StopRulesTest {
   @Test
   void aLostStationStopsItWithinTwoSecondsAndItsReturnDoesNotStartIt() {
     swarm = new PinsTrial("fixes: false").underWay();
-    swarm.trial.rig.kill(Fittings.STATION);
+    swarm.trial.rig.kill(CustomParts.STATION);
     assertThat(swarm.secondsUntilOff()).isBetween(1.4, 2.02);
-    swarm.trial.rig.boot(Fittings.STATION);
+    swarm.trial.rig.boot(CustomParts.STATION);
     swarm.assertDrivesAgainOnlyAfterAStart(DriveState.STATION_LOST);
     assertAlerted("station_lost");
   }

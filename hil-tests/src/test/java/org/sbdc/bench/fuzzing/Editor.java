@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sbdc.bench.attacks.Tap;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.mqtt.sealing.Seal;
 
@@ -17,7 +17,7 @@ import org.sbdc.mqtt.sealing.Seal;
  * each edit: how many deliveries to let pass u8 | what to do u8 | where u16 | value i64
  * </pre>
  */
-final class Editor implements Fittings {
+final class Editor implements CustomParts {
   static final int EDIT_BYTES = 12;
 
   private static final double[] EXTREMES = {

@@ -10,7 +10,7 @@ import org.sbdc.bench.body.World;
 import org.sbdc.bench.body.Worlds;
 import org.sbdc.bench.network.MemoryNetwork;
 import org.sbdc.bench.providers.StandIns;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.Lockstep;
 import org.sbdc.bench.rig.ReleasedFleets;
 import org.sbdc.bench.rig.Rig;
@@ -95,7 +95,7 @@ record LiveSwarm(Fleet fleet, Theory theory) {
     try {
       switch (event) {
         case 0 -> rig.boot(0);
-        case 1 -> rig.boot(Fittings.STATION);
+        case 1 -> rig.boot(CustomParts.STATION);
         case 2 -> rig.manager().controls().revoke(1);
         default -> rig.manager().controls().stop();
       }

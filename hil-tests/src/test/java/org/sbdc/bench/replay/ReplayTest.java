@@ -25,7 +25,7 @@ import org.sbdc.bench.Ran;
 import org.sbdc.bench.body.Worlds;
 import org.sbdc.bench.network.MemoryNetwork;
 import org.sbdc.bench.rig.BenchOptions;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.FiveRobots;
 import org.sbdc.bench.rig.Lockstep;
 import org.sbdc.bench.rig.Rig;
@@ -70,11 +70,11 @@ class ReplayTest {
     Fleet fleet = Fleets.ephemeral(scenario, "memory");
     SwarmView end;
     try (BenchRecording recording = recording(scenario)) {
-      Rig rig = started(fleet, recording.fittings(fleet));
+      Rig rig = started(fleet, recording.customParts(fleet));
       advanceTo(30, rig);
       rig.boot(1);
       advanceTo(60, rig);
-      rig.boot(Fittings.STATION);
+      rig.boot(CustomParts.STATION);
       advanceTo(120, rig);
       end = rig.manager().view();
     }
@@ -149,15 +149,15 @@ class ReplayTest {
   void namesTheFirstRoundInWhichAChangedCoreDiffers() {
     Fleet fleet = Fleets.ephemeral(FiveRobots.with("guard: observe"), "memory");
     try (BenchRecording recording = recording(fleet.scenario())) {
-      Fittings fittings =
-          new Fittings() {
+      CustomParts customParts =
+          new CustomParts() {
             @Override
             public Recorder recorder(int robot) {
-              Recorder recorder = recording.fittings(fleet).recorder(robot);
+              Recorder recorder = recording.customParts(fleet).recorder(robot);
               return robot == 2 ? withChangedCore(fleet.bundles().get(robot), recorder) : recorder;
             }
           };
-      advanceTo(60, started(fleet, fittings));
+      advanceTo(60, started(fleet, customParts));
     }
     Ran replay = Ran.sbdc("replay", folder);
     assertThat(replay.status()).isEqualTo(1);
@@ -191,7 +191,7 @@ class ReplayTest {
             FiveRobots.with("attacks: [{edge: [3, 4], delta: 0.5, ends: first}]"), "memory");
     Rig rig;
     try (BenchRecording recording = recording(fleet.scenario())) {
-      rig = started(fleet, recording.fittings(fleet));
+      rig = started(fleet, recording.customParts(fleet));
       advanceTo(10, rig);
     }
     double last = rig.manager().view().robots().get(0).telemetry().orElseThrow().state()[0];
@@ -243,7 +243,7 @@ class ReplayTest {
     return new BenchRecording(folder, scenario, BenchOptions.Clock.LOCKSTEP, System.err::println);
   }
 
-  private static Rig started(Fleet fleet, Fittings fittings) {
+  private static Rig started(Fleet fleet, CustomParts customParts) {
     MemoryNetwork network = new MemoryNetwork();
     Lockstep clock = new Lockstep(network);
     Rig.Parts parts =
@@ -251,7 +251,7 @@ class ReplayTest {
             network,
             clock,
             Worlds.of(fleet.scenario(), Worlds.Hardware.MODEL, clock::nanos),
-            fittings);
+            customParts);
     Rig rig =
         new Rig(fleet, Theory.of(fleet.scenario()), parts, OptionalLong.empty(), Optional.empty());
     rig.switchOn();

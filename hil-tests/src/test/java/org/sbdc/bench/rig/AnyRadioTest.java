@@ -108,8 +108,8 @@ class AnyRadioTest {
 
   /** Every fifth message is followed by an earlier one, a second time. */
   private static Observer withDuplicates(int seed) {
-    Fittings repeater =
-        new Fittings() {
+    CustomParts repeater =
+        new CustomParts() {
           @Override
           public Link link(int node, Link link) {
             Random random = new Random(31L * seed + node);
@@ -128,7 +128,7 @@ class AnyRadioTest {
         };
     return new Observer() {
       @Override
-      public Fittings fittings(Fleet fleet) {
+      public CustomParts customParts(Fleet fleet) {
         return repeater;
       }
     };

@@ -3,7 +3,7 @@ package org.sbdc.bench.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.sbdc.bench.rig.Fittings.STATION;
+import static org.sbdc.bench.rig.CustomParts.STATION;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -132,7 +132,7 @@ class EventsTest {
   }
 
   private Trial started(String events) {
-    return new Trial(FiveRobots.with(events), Fittings.NONE, Optional.of(folder)).start();
+    return new Trial(FiveRobots.with(events), CustomParts.NONE, Optional.of(folder)).start();
   }
 
   private static List<Boolean> inUse(Trial trial) {
@@ -203,7 +203,7 @@ class EventsTest {
   @Test
   void theOperatorsGotoOutlastsARestartButNotTheRun() {
     Scenario scenario = ScenarioReader.read("pair.yaml", PAIR, 1);
-    Trial trial = new Trial(scenario, Fittings.NONE, Optional.of(folder)).start();
+    Trial trial = new Trial(scenario, CustomParts.NONE, Optional.of(folder)).start();
     trial.runTo(5).controls().change(new Change.GoTo(List.of(1.0, -0.5)));
 
     trial.runTo(10).rig.boot(STATION);

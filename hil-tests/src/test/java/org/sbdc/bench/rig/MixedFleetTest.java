@@ -80,7 +80,7 @@ class MixedFleetTest {
     trial.start().runTo(20);
     old.robots.clear();
     trial.rig.boot(2);
-    trial.runTo(60).rig.boot(Fittings.STATION);
+    trial.runTo(60).rig.boot(CustomParts.STATION);
     trial.runTo(200).rig.boot(0);
     trial.runTo(900).assertAllAt(FiveRobots.AVERAGE);
     assertThat(waits()).isNotEqualTo(hasAnOldRobot);

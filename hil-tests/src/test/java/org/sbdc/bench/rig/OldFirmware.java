@@ -13,7 +13,7 @@ import org.sbdc.mqtt.sealing.Keys;
 import org.sbdc.station.fleet.Fleet;
 
 /** Makes the chosen robots, from their next boot, announce no abilities, as version 1 does. */
-final class OldFirmware implements Fittings {
+final class OldFirmware implements CustomParts {
   final BitSet robots = new BitSet();
   private final Fleet fleet;
 

@@ -42,8 +42,8 @@ class OperatorTest {
 
   @BeforeEach
   void build() {
-    Fittings fittings =
-        new Fittings() {
+    CustomParts customParts =
+        new CustomParts() {
           @Override
           public Link link(int node, Link link) {
             return new Tap(link) {
@@ -56,11 +56,11 @@ class OperatorTest {
             };
           }
         };
-    trial = new Trial(FiveRobots.with(), fittings, Optional.of(folder));
+    trial = new Trial(FiveRobots.with(), customParts, Optional.of(folder));
   }
 
   private void restartStation() {
-    trial.rig.boot(Fittings.STATION);
+    trial.rig.boot(CustomParts.STATION);
     trial.runFor(1);
   }
 
@@ -131,7 +131,8 @@ class OperatorTest {
         FiveRobots.text(FiveRobots.LOG2, "epsilon: 0.03")
             .replace("- {between: [2, 4], weight: 10}", "");
     trial =
-        new Trial(ScenarioReader.read("five.yaml", changed, 1), Fittings.NONE, Optional.of(folder));
+        new Trial(
+            ScenarioReader.read("five.yaml", changed, 1), CustomParts.NONE, Optional.of(folder));
     List<String> commands = new ArrayList<>();
     trial.rig.listen(
         new Listener() {
@@ -172,7 +173,7 @@ class OperatorTest {
   @Test
   void receiptLeftOverFromAnEarlierRunIsNotTakenForTampering() {
     trial.start().runTo(3);
-    outOfReach.add(Fittings.STATION);
+    outOfReach.add(CustomParts.STATION);
     trial.controls().setWeights(Map.of(0, 4.0));
     trial.runFor(0.1).controls().newRun();
     trial.controls().setWeights(Map.of(0, 5.0));

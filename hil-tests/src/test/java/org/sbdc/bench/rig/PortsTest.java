@@ -43,7 +43,10 @@ class PortsTest {
       when(world.actuator(robot)).thenReturn(actuators[robot]);
     }
     return new Trial(
-            Fleets.ephemeral(FiveRobots.with(), "memory"), world, Fittings.NONE, Optional.empty())
+            Fleets.ephemeral(FiveRobots.with(), "memory"),
+            world,
+            CustomParts.NONE,
+            Optional.empty())
         .start();
   }
 

@@ -18,8 +18,8 @@ class ScheduleTest {
 
   @Test
   void crystalsFarApartLoseNoFrameWithTheStationGone() {
-    Fittings drifting =
-        new Fittings() {
+    CustomParts drifting =
+        new CustomParts() {
           @Override
           public Platform platform(int robot, Platform platform) {
             // From −400 to +400 ppm, each from another origin: four periods apart after 100 s.
@@ -29,9 +29,9 @@ class ScheduleTest {
           }
         };
     Trial trial = new Trial(FiveRobots.with(), drifting, Optional.empty()).start().runTo(5);
-    trial.rig.kill(Fittings.STATION);
+    trial.rig.kill(CustomParts.STATION);
     trial.runFor(100);
-    trial.rig.boot(Fittings.STATION);
+    trial.rig.boot(CustomParts.STATION);
     trial.runFor(1);
     assertThat(trial.round()).isGreaterThan(5000);
     assertThat(trial.counters().lost()).isZero();
@@ -41,8 +41,8 @@ class ScheduleTest {
   @Test
   void loopThatWakesLateSkipsAndCountsTheMissedPeriods() {
     AtomicLong jump = new AtomicLong();
-    Fittings stalling =
-        new Fittings() {
+    CustomParts stalling =
+        new CustomParts() {
           @Override
           public Platform platform(int robot, Platform platform) {
             return onClock(platform, nanos -> nanos + jump.get());

@@ -71,8 +71,8 @@ class SlowLinkTest {
   @Test
   void stationSaysWhoseLinkIsTooSlowForALease() {
     Deque<Runnable> held = new ArrayDeque<>();
-    Fittings sixStatusesLate =
-        new Fittings() {
+    CustomParts sixStatusesLate =
+        new CustomParts() {
           @Override
           public Link link(int node, Link link) {
             return node != 2

@@ -34,32 +34,32 @@ public final class Trial {
   public final Rig rig;
 
   public Trial(Scenario scenario) {
-    this(scenario, Fittings.NONE, Optional.empty());
+    this(scenario, CustomParts.NONE, Optional.empty());
   }
 
-  public Trial(Scenario scenario, Fittings fittings, Optional<Path> stationFolder) {
+  public Trial(Scenario scenario, CustomParts customParts, Optional<Path> stationFolder) {
     this(
         Fleets.ephemeral(scenario, "memory"),
         (LongSupplier nanos) -> Worlds.of(scenario, Worlds.Hardware.MODEL, nanos),
-        fittings,
+        customParts,
         stationFolder);
   }
 
-  public Trial(Fleet fleet, World world, Fittings fittings, Optional<Path> stationFolder) {
-    this(fleet, nanos -> world, fittings, stationFolder);
+  public Trial(Fleet fleet, World world, CustomParts customParts, Optional<Path> stationFolder) {
+    this(fleet, nanos -> world, customParts, stationFolder);
   }
 
   private Trial(
       Fleet fleet,
       Function<LongSupplier, World> world,
-      Fittings fittings,
+      CustomParts customParts,
       Optional<Path> stationFolder) {
     this.fleet = fleet;
     rig =
         new Rig(
             fleet,
             Theory.of(fleet.scenario()),
-            new Rig.Parts(network, clock, world.apply(clock::nanos), fittings),
+            new Rig.Parts(network, clock, world.apply(clock::nanos), customParts),
             OptionalLong.empty(),
             stationFolder);
     rig.listen(

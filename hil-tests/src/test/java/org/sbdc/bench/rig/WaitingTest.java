@@ -90,7 +90,7 @@ class WaitingTest {
   @Test
   void aRestartedStationFindsTheRoundThatTheRobotsHaveReached() {
     Trial trial = new Trial(ring(BAD_LINK)).start().runTo(20);
-    trial.rig.boot(Fittings.STATION);
+    trial.rig.boot(CustomParts.STATION);
     trial.runUntil(() -> trial.view().phase() == Phase.RUNNING);
     assertThat(trial.round()).isBetween(20L, 30L);
     trial.runTo(60);

@@ -1,6 +1,6 @@
 package org.sbdc.bench.soak;
 
-import static org.sbdc.bench.rig.Fittings.STATION;
+import static org.sbdc.bench.rig.CustomParts.STATION;
 
 import org.sbdc.core.body.Actuation;
 import org.sbdc.core.body.DriveState;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.LongSupplier;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.link.Link;
 
@@ -108,7 +108,7 @@ final class Radio {
     }
     int sender =
         topic.contains("/orders/")
-            ? Fittings.STATION
+            ? CustomParts.STATION
             : Integer.parseInt(topic.substring(topic.lastIndexOf('/') + 1));
     return partitions.stream().anyMatch(partition -> partition.test(sender));
   }

@@ -1,6 +1,6 @@
 package org.sbdc.bench.soak;
 
-import static org.sbdc.bench.rig.Fittings.STATION;
+import static org.sbdc.bench.rig.CustomParts.STATION;
 import static org.sbdc.bench.soak.Timeline.SECOND;
 
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ import org.sbdc.bench.body.World;
 import org.sbdc.bench.body.Worlds;
 import org.sbdc.bench.network.MemoryNetwork;
 import org.sbdc.bench.providers.StandIns;
-import org.sbdc.bench.rig.Fittings;
+import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.Lockstep;
 import org.sbdc.bench.rig.ReleasedFleets;
 import org.sbdc.bench.rig.Rig;
@@ -41,7 +41,7 @@ import org.sbdc.station.scenario.TaskSpec;
 import org.sbdc.station.theory.Theory;
 
 /** One seed's swarm, through its faults and on to its goal. */
-final class Soak implements Fittings, Listener {
+final class Soak implements CustomParts, Listener {
   /** Half of all seeds go to the task that promises most. The costliest tasks get the fewest. */
   private static final int[] TASK_OF_SEED = {0, 1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 3, 0, 4, 0, 2};
 
