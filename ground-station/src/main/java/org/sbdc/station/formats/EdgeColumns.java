@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Row;
 import org.sbdc.station.input.Sheet;
@@ -24,6 +25,15 @@ record EdgeColumns(
       Pattern.compile(THING + "(source|src|from|origin|endnodes1)" + THING + "(id)?");
   private static final Pattern TARGET =
       Pattern.compile(THING + "(target|tgt|dst|dest|destination|to|endnodes2)" + THING + "(id)?");
+  private static final List<List<String>> ENDS =
+      List.of(
+          List.of("from", "to"),
+          List.of("source", "target"),
+          List.of("source", "destination"),
+          List.of("origin", "destination"),
+          List.of("src", "dst"),
+          List.of("fbus", "tbus"));
+  private static final int MOST_PAIRED = 100;
   private static final String NUMBERED = "(node|robot|agent|vertex|id|var|end|column)";
   private static final Pattern MAYBE_SOURCE =
       Pattern.compile(NUMBERED + "[1aiu]|u|i|s|(first|start|tail)" + THING);
@@ -60,6 +70,14 @@ record EdgeColumns(
     boolean certain = indexOf(SOURCE, names) >= 0 && indexOf(TARGET, names) >= 0;
     int source = indexOf(certain ? SOURCE : MAYBE_SOURCE, names);
     int target = indexOf(certain ? TARGET : MAYBE_TARGET, names);
+    for (int at = 0; at < Math.min(names.size(), MOST_PAIRED) && (source < 0 || target < 0); at++) {
+      int other = otherEnd(names.get(at), names);
+      if (other >= 0) {
+        source = at;
+        target = other;
+        certain = true;
+      }
+    }
     boolean saysWeight = indexOf(WEIGHT, names) >= 0;
     int weight = indexOf(saysWeight ? WEIGHT : MAYBE_WEIGHT, names);
     if ((source < 0 || target < 0) && saysWeight && names.size() == 3 && !names.contains("")) {
@@ -91,6 +109,19 @@ record EdgeColumns(
             weight,
             List.copyOf(row.cells().subList(0, row.filled())),
             certain));
+  }
+
+  /** The column whose name answers this one's, as "To Bus" does "From Bus"; −1 if none does. */
+  private static int otherEnd(String name, List<String> names) {
+    return ENDS.stream()
+        .flatMap(
+            pair ->
+                Stream.of("^" + pair.get(0), pair.get(0) + "$")
+                    .map(word -> name.replaceFirst(word, pair.get(1))))
+        .filter(other -> !other.equals(name))
+        .mapToInt(names::indexOf)
+        .max()
+        .orElse(-1);
   }
 
   /** Takes the columns as robot, robot and weight, from the first row that is an edge. */

@@ -1,5 +1,6 @@
 package org.sbdc.station.formats;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -103,6 +104,7 @@ final class EdgeTable {
   }
 
   private void checkUnusedColumns(Row row) {
+    List<String> candidates = new ArrayList<>();
     for (int column = 0; column < columns.header().size(); column++) {
       String name = columns.header().get(column);
       boolean unused = column != columns.source() && column != columns.target();
@@ -115,13 +117,15 @@ final class EdgeTable {
             "the column " + Words.quote(name) + " may or may not hold the weights",
             "name it 'weight' if it does, or delete it");
       }
+      candidates.add(Words.quote(name));
+    }
+    if (!candidates.isEmpty()) {
       sheet
           .file()
           .warn(
               sheet.file().place(columns.firstLine() - 1),
-              "every weight is 1; if the column "
-                  + Words.quote(name)
-                  + " holds them, name it 'weight'");
+              "every weight is 1; if the column %s holds them, name it 'weight'"
+                  .formatted(String.join(" or ", candidates)));
     }
   }
 

@@ -23,7 +23,7 @@ public final class GraphReader {
   private static final Pattern JSON = Pattern.compile("\\A\\s*+\\{\\s*+[\"']\\w++[\"']\\s*+:");
   private static final Pattern DOT =
       Pattern.compile(
-          "(?im)^\\h*+(strict\\s++)?(di)?graph(?=[\\s{\"])[^\\n{]*+\\s*+\\{ *+(?!['\"]\\w+['\"]:|})");
+          "(?im)(^|\\*/)\\h*+(strict\\s++)?(di)?graph(?=[\\s{\"])[^\\n{]*+\\s*+\\{ *+(?!['\"]\\w+['\"]:|})");
   private static final Pattern GML = Pattern.compile("(?im)(^|\")\\h*+graph\\s*+\\[");
   private static final Pattern PAJEK = Pattern.compile("(?im)^\\h*+\\*vertices\\b");
   private static final Pattern MATRIX_MARKET = Pattern.compile("(?i)\\A\\s*+%%MatrixMarket");
@@ -113,6 +113,9 @@ public final class GraphReader {
       if (matrix.isPresent()) {
         return matrix.get().read(ids);
       }
+    }
+    if (header.isEmpty()) {
+      RobotTable.refuseAsGraph(sheet);
     }
     EdgeColumns columns = header.orElseGet(() -> EdgeColumns.byPosition(sheet));
     return Spellings.checked(file, EdgeTable.read(sheet, columns));

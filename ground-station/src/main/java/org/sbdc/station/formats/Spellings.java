@@ -73,7 +73,7 @@ final class Spellings {
     return folded.endsWith(".") ? folded.substring(0, folded.length() - 1) : folded;
   }
 
-  private static boolean isWholeFloat(String id) {
+  static boolean isWholeFloat(String id) {
     return AS_FLOAT.matcher(id).matches() && Numerals.parse(id) % 1 == 0;
   }
 }

@@ -8,11 +8,18 @@ public final class Numerals {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
 
+  /** Since version 2, numpy shows a number as np.float64(2.5), and networkx writes that out. */
+  private static final Pattern NUMPY =
+      Pattern.compile("(?i)(?:np|numpy)\\.(?:float|u?int)\\d++\\(([^)]*+)\\)");
+
   private Numerals() {}
 
   /** Returns NaN for a text that is not a number. */
   public static double parse(String text) {
     String plain = text.strip().replace('−', '-');
+    if (plain.endsWith(")")) {
+      plain = NUMPY.matcher(plain).replaceFirst("$1");
+    }
     return plain.length() <= MAX_LENGTH && DECIMAL.matcher(plain).matches()
         ? Double.parseDouble(plain)
         : Double.NaN;

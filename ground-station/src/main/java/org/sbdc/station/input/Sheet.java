@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.sbdc.core.Internal;
 
 /**
  * A text file as rows of cells, whatever separates them. Comments and empty rows are left out. Rows
@@ -55,6 +56,11 @@ public final class Sheet {
 
   public TextFile file() {
     return file;
+  }
+
+  @Internal
+  public boolean isSeparatedByBlanks() {
+    return separator == Separators.BLANKS;
   }
 
   char separator() {

@@ -25,6 +25,12 @@ public final class Value {
     this.node = node;
   }
 
+  /** A value made of maps, lists and plain values, as if all of it stood at one place. */
+  @Internal
+  public static Value of(Object tree, String name, Place place) {
+    return new Value(place.file(), name, YamlNode.of(tree, place.line()));
+  }
+
   public Place place() {
     return new Place(file, node.line());
   }

@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -39,9 +40,9 @@ final class Workbook {
   private static final Pattern NAMED_FOR_EDGES =
       Pattern.compile("(?i).*(edge|link|graph|adjacen|laplac|matrix|weight).*");
 
-  /** A number format that shows days or years, outside its quotes and brackets. */
+  /** A number format that shows days, years or the time of day, outside its quotes and brackets. */
   private static final Pattern DATE_FORMAT =
-      Pattern.compile("(?i)(?:\\[[^]]*+]|\"[^\"]*+\"|\\\\.|[^dy\"\\[\\\\])*+[dy].*");
+      Pattern.compile("(?i)(?:\\[[^]]*+]|\"[^\"]*+\"|\\\\.|[^dyh\"\\[\\\\])*+[dyh].*");
 
   private final TextFile file;
   private long charactersLeft = MAX_UNPACKED_MEBIBYTES << 20;
@@ -178,7 +179,11 @@ final class Workbook {
       boolean date =
           cell.getDataFormatString() != null
               && DATE_FORMAT.matcher(cell.getDataFormatString()).matches();
-      return date ? cell.asDate().toLocalDate().toString() : Numerals.show(number.doubleValue());
+      return date
+          ? DateTimeFormatter.ISO_LOCAL_DATE_TIME
+              .format(cell.asDate())
+              .replaceFirst("T00:00:00$", "")
+          : Numerals.show(number.doubleValue());
     }
     String text = cell.getText().replaceAll("[\r\n]+", " ");
     return text.isBlank() ? "" : '"' + text.replace("\"", "\"\"") + '"';

@@ -1,11 +1,29 @@
 package org.sbdc.station.input;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** A part of a YAML document. An alias is the very node that its anchor marks. */
 sealed interface YamlNode {
   int line();
+
+  /** Maps, lists and plain values as nodes on one line. An empty text counts as left out. */
+  static YamlNode of(Object tree, int line) {
+    if (tree instanceof List<?> items) {
+      return new Sequence(line, items.stream().map(item -> of(item, line)).toList());
+    }
+    if (!(tree instanceof Map<?, ?> keys)) {
+      return new Scalar(line, tree.toString(), !tree.toString().isEmpty());
+    }
+    Map<String, Entry> entries = new LinkedHashMap<>();
+    keys.forEach(
+        (key, value) ->
+            entries.put(
+                key.toString(),
+                new Entry(new Scalar(line, key.toString(), false), of(value, line))));
+    return new Mapping(line, entries);
+  }
 
   /** Scalars stay text until their key says what they are, so that the id 007 is not 7. */
   record Scalar(int line, String text, boolean quoted) implements YamlNode {}

@@ -1,14 +1,14 @@
 package org.sbdc.station.scenario;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.sbdc.station.formats.SignalTable;
+import org.sbdc.station.formats.SensorLog;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Numerals;
 import org.sbdc.station.input.Place;
-import org.sbdc.station.input.Sheet;
 import org.sbdc.station.input.TextFile;
 import org.sbdc.station.input.Value;
 
@@ -19,12 +19,15 @@ final class Recordings {
   /** For all robots together, so that a fleet can hold them inside its scenario. */
   private static final int MAX_SAMPLES = 250_000;
 
+  /** A log that starts later than this probably counts from its logger's boot. */
+  private static final double LONG_WAIT_SECONDS = 30;
+
   private final TextFile scenario;
   private final List<Double> times = new ArrayList<>();
   private final List<Double> values = new ArrayList<>();
   private int samples;
   private String lastName = "";
-  private @Nullable SignalTable lastTable;
+  private @Nullable SensorLog lastLog;
 
   Recordings(TextFile scenario) {
     this.scenario = scenario;
@@ -38,15 +41,24 @@ final class Recordings {
     return finish(list.place());
   }
 
-  Signal inFile(Value name, Optional<Value> column) {
-    if (lastTable == null || !name.text().equals(lastName)) {
+  /** The origin is the log's time that plays in round 0. */
+  Signal inFile(Value name, Optional<Value> column, Optional<Value> origin) {
+    if (lastLog == null || !name.text().equals(lastName)) {
       lastName = name.text();
-      lastTable =
-          new SignalTable(new Sheet(scenario.sibling(name, MAX_MEBIBYTES)), MAX_SAMPLES + 1);
+      lastLog = new SensorLog(scenario.sibling(name, MAX_MEBIBYTES), MAX_SAMPLES);
     }
-    SignalTable table = lastTable;
-    table.read(column, this::add);
-    return finish(table.place());
+    BigDecimal shift = BigDecimal.valueOf(origin.map(Value::number).orElse(0.0));
+    lastLog.read(
+        column,
+        (time, value, place) ->
+            add(BigDecimal.valueOf(time).subtract(shift).doubleValue(), value, place));
+    if (origin.isEmpty() && !times.isEmpty() && times.get(0) > LONG_WAIT_SECONDS) {
+      scenario.warn(
+          name.place(),
+          "the log starts at %1$s s, so nothing plays until then; add from_s: %1$s to play it at once, or from_s: 0 to wait"
+              .formatted(Numerals.show(times.get(0))));
+    }
+    return finish(name.place());
   }
 
   private void add(double time, double value, Place place) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.sbdc.station.formats.RobotTable;
 import org.sbdc.station.input.Fields;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
@@ -20,6 +21,8 @@ final class RobotKeys {
   static final List<String> KEYS =
       List.of("id", "start", "offset", "heading_deg", "signal", "host", "chassis", "tracker");
 
+  private static final int TABLE_MEBIBYTES = 16;
+
   private final TaskSpec task;
   private final TaskKeys<TaskSpec> kind;
   private final SignalKeys signals;
@@ -33,7 +36,7 @@ final class RobotKeys {
     this.kind = KnownTasks.of(task);
     this.signals = new SignalKeys(file);
     this.chassis = new ChassisKeys(file, task).with(top.get("chassis"));
-    this.listed = top.get("robots").map(this::listed).map(this::started);
+    this.listed = top.get("robots").map(robots -> listed(robots, file)).map(this::started);
   }
 
   /** The robots that the scenario lists, with their starts; none if it has no list. */
@@ -105,16 +108,28 @@ final class RobotKeys {
     return vertices.stream().map(vertex -> bare(vertex.id(), vertex.place())).toList();
   }
 
-  private List<Robot> listed(Value robots) {
-    int count = robots.isMapping() ? robots.keyed().size() : robots.list().size();
+  private List<Robot> listed(Value robots, TextFile scenario) {
+    // No swarm has a single robot, so a lone key 'file' is never an id.
+    Optional<Value> table = robots.peek("file").filter(name -> robots.keyed().size() == 1);
+    List<Robot> listed;
+    if (table.isPresent()) {
+      listed =
+          RobotTable.read(scenario.sibling(table.get(), TABLE_MEBIBYTES)).stream()
+              .map(this::item)
+              .toList();
+    } else if (robots.isMapping()) {
+      listed =
+          robots.keyed().stream().map(entry -> keyed(entry.getKey(), entry.getValue())).toList();
+    } else {
+      listed = robots.list().stream().map(this::item).toList();
+    }
+    int count = listed.size();
     if (count < 2 || count > Topology.MAX_ROBOTS) {
       throw robots.error(
           "lists " + count + ", outside the limits of 2 to " + Topology.MAX_ROBOTS + " robots",
           "list every robot that the edges name, or leave 'robots' out");
     }
-    return robots.isMapping()
-        ? robots.keyed().stream().map(entry -> keyed(entry.getKey(), entry.getValue())).toList()
-        : robots.list().stream().map(this::item).toList();
+    return listed;
   }
 
   private Robot item(Value item) {

@@ -9,7 +9,16 @@ import org.sbdc.station.input.Value;
 final class SignalKeys {
   static final List<String> KEYS =
       List.of(
-          "type", "at_s", "to", "amplitude", "period_s", "phase_deg", "file", "column", "samples");
+          "type",
+          "at_s",
+          "to",
+          "amplitude",
+          "period_s",
+          "phase_deg",
+          "file",
+          "column",
+          "from_s",
+          "samples");
 
   private final Recordings recordings;
 
@@ -33,7 +42,7 @@ final class SignalKeys {
     return switch (type) {
       case STEP -> step(signal.fields(List.of("type", "at_s", "to")));
       case SINE -> sine(signal.fields(List.of("type", "amplitude", "period_s", "phase_deg")));
-      case FILE -> recorded(signal.fields(List.of("type", "file", "column", "samples")));
+      case FILE -> recorded(signal.fields(List.of("type", "file", "column", "from_s", "samples")));
     };
   }
 
@@ -51,10 +60,15 @@ final class SignalKeys {
 
   private Signal recorded(Fields keys) {
     if (keys.get("samples").isEmpty()) {
-      return recordings.inFile(keys.require("file", "readings.csv"), keys.get("column"));
+      return recordings.inFile(
+          keys.require("file", "readings.csv"), keys.get("column"), keys.get("from_s"));
     }
     keys.forbid(
-        "not for a signal that lists its samples", "remove one of the two", "file", "column");
+        "not for a signal that lists its samples",
+        "remove one of the two",
+        "file",
+        "column",
+        "from_s");
     return recordings.listed(keys.require("samples", "[[0, 1.5], [0.1, 1.6]]"));
   }
 }

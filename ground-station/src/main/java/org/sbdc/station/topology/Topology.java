@@ -51,10 +51,7 @@ public final class Topology {
     if (known != null) {
       return known;
     }
-    if (vertices.size() == MAX_ROBOTS) {
-      throw new InputException(
-          place, "more robots than the limit of " + MAX_ROBOTS, "split the swarm");
-    }
+    requireRoomForRobot(vertices.size(), place);
     vertexById.put(key, vertices.size());
     vertices.add(new Vertex(Ids.checked(id, place), place));
     return vertices.size() - 1;
@@ -87,6 +84,15 @@ public final class Topology {
           "give it one weight, since edges have no direction");
     }
     return known;
+  }
+
+  /** Refuses one more robot after so many. */
+  @Internal
+  public static void requireRoomForRobot(int robots, Place place) {
+    if (robots >= MAX_ROBOTS) {
+      throw new InputException(
+          place, "more robots than the limit of " + MAX_ROBOTS, "split the swarm");
+    }
   }
 
   /** Refuses one more edge after so many. */

@@ -32,6 +32,9 @@ class GraphFormatsTest extends GraphFiles {
         "import numpy as np / A = np.array([[0, .5, 0], /   [.5, 0, 1e1], [0, 10, 0]], dtype=float)",
         "[[ 0.   0.5 /    0. ] /  [ 0.5  0. /   10. ] /  [ 0.  10. /    0. ]]",
         "edges = [(1, 2, 0.5), (2, 3, 10)]",
+        "[(1, 2, np.float64(0.5)), (2, 3, np.float64(10.0))]",
+        "graph [ edge [ source 1 target 2 weight NP.FLOAT64(0.5) ] edge [ source 2 target 3 weight NP.FLOAT64(1E+01) ] ]",
+        "line,Bus From,Bus To,weight / L1,1,2,0.5 / L2,2,3,10",
         "%%MatrixMarket matrix coordinate real symmetric / % lab / 3 3 2 / 2 1 .5 / 3 2 1E1",
         "%%MatrixMarket matrix coordinate real general / 3 3 4 / 3 2 10 / 2 3 10 / 1 2 .5 / 2 1 .5",
         "%%MatrixMarket matrix array real symmetric / 3 3 / .5 / -.5 / 0 / 10.5 / -10 / 10",
@@ -91,6 +94,7 @@ class GraphFormatsTest extends GraphFiles {
         "graph { a -- b [label=2]; b -- c } => a-b=2 b-c=1 => one with no label has 1",
         "graph { a -- b [label=2, weight=3] } => a-b=3 => the weight 3 and the label '2'",
         "graph { a -- b [label=\"2 m\"] } => a-b=1 => the label '2 m' is not a number",
+        "From Site,To Site,km,kV / a,b,3,110 => a-b=1 => if the column 'km' or 'kV' holds them",
         "graph { a -- b [value=2] } => a-b=1 => if the attribute 'value' holds them",
         "graph { 1 [label=x]; 2 [label=x]; 1 -- 2 } => 1-2=1 => two nodes have the label 'x'",
         "graph { 0 [label=1]; 1 [label=2]; 0 -- 1 } => 0-1=1 => is this node's label, and another's id"

@@ -1,17 +1,13 @@
 package org.sbdc.station.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sbdc.core.rounds.Guard;
 
@@ -146,74 +142,11 @@ class ScenarioReaderTest {
             Map.of("type", "pi-puck", "led.pin", "17", "axle_m", "0.1"));
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "0,1.5\n0.5,2",
-        "Logger 3\n\nTime (s);Depth\n0;1,5\n0,5;2\n",
-        "s1,value,T (°C),t [s]\n7,1.5,20,0\n8,2,21,0.5",
-        "value,note,t\n1.5,7,0\n2,8,0.5",
-        "time,value\ns,m\n0,1.5\n0.5,2"
-      })
-  void aRecordedSignalIsReadFromBesideTheScenario(String table) throws IOException {
-    assertThat(signal(table, ""))
-        .isEqualTo(new Signal.Recorded(List.of(0.0, 0.5), List.of(1.5, 2.0)));
-  }
-
-  @Test
-  void aSignalAmongSeveralColumnsMustBeNamed() throws IOException {
-    String table = "t,left,right\n0,1,2\n";
-
-    assertThat(signal(table, ", column: Right").at(0, 0)).isEqualTo(2);
-    assertThatThrownBy(() -> signal(table, ""))
-        .hasMessageContaining("c.csv:2: this row has 3 cells");
-  }
-
-  @Test
-  void columnsMayBeNamedByNumbers() throws IOException {
-    assertThat(signal("t,1,2\n0,5,6\n", ", column: 2").at(0, 0)).isEqualTo(6);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiterString = " => ",
-      value = {
-        "time,value / n/a,1.5 / 1,2 => :2: the time in seconds 'n/a' is not",
-        "time,value / ,1.5 / 1,2 => :2: the time in seconds is empty",
-        "time,value / 0, / 1,2 => :2: the value is empty",
-        "time (ms),value / 0,1.5 / 500,2 => :1: 'time (ms)' says that the times are not in seconds",
-        "stamp_us,depth / 0,1.5 / 500,2 => :1: 'stamp_us' says",
-        "time,value / min,m / 0,1.5 => :2: 'min' says"
-      })
-  void aSampleIsNeitherDroppedNorMisread(String table, String message) {
-    assertThatThrownBy(() -> signal(table.replace(" / ", "\n"), "")).hasMessageContaining(message);
-  }
-
   @Test
   void aNullCountsAsLeftOutAtEveryLevel() {
     String nulls = "version:\nchassis: {axle_m: ~, led: null}\ndecoder: {domain: [~, null]}\n";
     assertThat(ScenarioWriter.write(read(nulls + "edges: [[1, 2]]")))
         .isEqualTo(ScenarioWriter.write(read("edges: [[1, 2]]")));
-  }
-
-  @Test
-  void aSignalsTimesMustRise() {
-    assertThatThrownBy(() -> signal("0,1\n2,1\n1,1", ""))
-        .hasMessageContaining("c.csv:3: the time 1 is not after");
-  }
-
-  private Signal signal(String table, String moreKeys) throws IOException {
-    Files.writeString(folder.resolve("c.csv"), table);
-    String text =
-        ESTIMATE
-            + "edges: [[1, 2]]\nrobots: [{id: 1, signal: {file: c.csv"
-            + moreKeys
-            + "}}, {id: 2, start: 0}]";
-    return ScenarioReader.read(Files.writeString(folder.resolve("s.yaml"), text), 1)
-        .robots()
-        .get(0)
-        .signal()
-        .orElseThrow();
   }
 
   private static List<List<Double>> starts(String edgeList, long seed) {
