@@ -30,6 +30,11 @@ public abstract class Tap implements Link {
   }
 
   @Override
+  public void together(Runnable publishes) {
+    link.together(publishes);
+  }
+
+  @Override
   public void close() {
     link.close();
   }

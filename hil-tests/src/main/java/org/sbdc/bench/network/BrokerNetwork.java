@@ -168,6 +168,11 @@ public final class BrokerNetwork implements Network {
     }
 
     @Override
+    public void together(Runnable publishes) {
+      paho.together(publishes);
+    }
+
+    @Override
     public void close() {
       if (clients.remove(this)) {
         subscriptions.remove(topics, account);

@@ -1,5 +1,6 @@
 package org.sbdc.mqtt.link;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -23,8 +24,15 @@ final class BrokerSocket extends Socket {
 
   private static final int HANDSHAKE_MILLIS = 10_000;
 
+  /**
+   * The kernel would hold megabytes of old frames for a slow channel. With a small buffer they wait
+   * in the {@link SendQueue} instead, which drops them.
+   */
+  private static final int SEND_BUFFER_BYTES = 16_384;
+
   final Socket tcp = new Socket();
   private final Link.Receiver receiver;
+  private final Object writing = new Object();
   private Socket carrier = tcp;
 
   BrokerSocket(Link.Receiver receiver) {
@@ -33,6 +41,7 @@ final class BrokerSocket extends Socket {
 
   void dial(BrokerAddress address, InetAddress host, @Nullable SSLContext tls) throws IOException {
     tcp.setTcpNoDelay(true);
+    tcp.setSendBufferSize(SEND_BUFFER_BYTES);
     tcp.connect(new InetSocketAddress(host, address.port()), CONNECT_MILLIS);
     if (tls != null) {
       var secure =
@@ -73,9 +82,17 @@ final class BrokerSocket extends Socket {
     return new PacketSieve(carrier.getInputStream(), receiver);
   }
 
+  /** Paho and the {@link Publisher} both write whole packets, which must not interleave. */
   @Override
   public OutputStream getOutputStream() throws IOException {
-    return carrier.getOutputStream();
+    return new FilterOutputStream(carrier.getOutputStream()) {
+      @Override
+      public void write(byte[] packets, int offset, int length) throws IOException {
+        synchronized (writing) {
+          out.write(packets, offset, length);
+        }
+      }
+    };
   }
 
   /** Closes beneath TLS, whose own farewell waits for any blocked write. */

@@ -32,7 +32,7 @@ final class Connection implements MqttCallback {
   private final ScheduledThreadPoolExecutor threads;
   private final Heartbeat heartbeat;
   private final MqttAsyncClient client;
-  private final SendQueue outbox;
+  private final Publisher publisher;
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile @Nullable Throwable failure;
 
@@ -44,7 +44,7 @@ final class Connection implements MqttCallback {
     client =
         new MqttAsyncClient(
             socket.peerUrl(), clientId, new MemoryPersistence(), heartbeat, threads);
-    outbox = new SendQueue(this::send, System::nanoTime, dropped);
+    publisher = new Publisher(socket, clientId, dropped, this::connectionLost);
   }
 
   /** Connects and subscribes. */
@@ -60,12 +60,13 @@ final class Connection implements MqttCallback {
     // Unless a version is named, Paho hides a refusal behind a second try with MQTT 3.1.
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
     options.setKeepAliveInterval(Heartbeat.KEEP_ALIVE_SECONDS);
-    options.setMaxInflight(2 * SendQueue.WINDOW);
+
     client.setCallback(this);
     client.connect(options).waitForCompletion(ANSWER_MILLIS);
     if (!topics.isEmpty()) {
       subscribe(topics);
     }
+    publisher.start();
   }
 
   private void subscribe(List<String> topics) throws MqttException {
@@ -98,21 +99,17 @@ final class Connection implements MqttCallback {
   }
 
   void publish(String topic, byte[] payload) {
-    outbox.offer(topic, payload);
+    publisher.publish(topic, payload);
   }
 
-  private void send(String topic, byte[] payload) {
-    try {
-      client.publish(topic, payload, 0, false);
-    } catch (MqttException | RuntimeException e) {
-      connectionLost(e);
-    }
+  void together(Runnable publishes) {
+    publisher.together(publishes);
   }
 
   /** Ends the connection and its threads. A polite end first sends what is waiting. */
   void close(boolean politely) {
     try {
-      outbox.close(politely ? FAREWELL_MILLIS : 0);
+      publisher.close(politely ? FAREWELL_MILLIS : 0);
       if (politely) {
         client.disconnect(0).waitForCompletion(FAREWELL_MILLIS);
       }
@@ -134,7 +131,7 @@ final class Connection implements MqttCallback {
 
   @Override
   public void deliveryComplete(IMqttDeliveryToken token) {
-    outbox.sent();
+    // Paho publishes nothing.
   }
 
   @Override

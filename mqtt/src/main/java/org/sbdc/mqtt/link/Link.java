@@ -24,6 +24,11 @@ public interface Link extends AutoCloseable {
   /** Sends without blocking or throwing. What cannot go out soon is dropped. */
   void publish(String topic, byte[] payload);
 
+  /** Runs some calls of {@link #publish}, whose messages then share a packet if they fit in one. */
+  default void together(Runnable publishes) {
+    publishes.run();
+  }
+
   @Override
   void close();
 }

@@ -17,7 +17,7 @@ final class PacketSieve extends InputStream {
   private static final int MAX_HEADER_BYTES = 5;
 
   /** A packet's first byte: PUBLISH at QoS 0, not retained. */
-  private static final int PLAIN_MESSAGE = 0x30;
+  static final int PLAIN_MESSAGE = 0x30;
 
   private final DataInputStream in;
   private final Link.Receiver receiver;

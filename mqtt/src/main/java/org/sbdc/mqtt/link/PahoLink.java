@@ -229,6 +229,16 @@ public final class PahoLink implements Link {
     }
   }
 
+  @Override
+  public void together(Runnable publishes) {
+    Connection connection = live;
+    if (connection == null) {
+      publishes.run();
+    } else {
+      connection.together(publishes);
+    }
+  }
+
   BrokerAddress address() {
     return address;
   }

@@ -1,52 +1,53 @@
 package org.sbdc.mqtt.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SendQueueTest {
-  private final List<String> sent = new ArrayList<>();
   private final AtomicLong now = new AtomicLong();
   private final AtomicLong dropped = new AtomicLong();
-  private final SendQueue outbox =
-      new SendQueue((topic, payload) -> sent.add(topic + "=" + payload[0]), now::get, dropped);
-
-  private void drain() {
-    for (int done = 0; done < sent.size(); done++) {
-      outbox.sent();
-    }
-  }
+  private final SendQueue queue = new SendQueue(now::get, dropped);
 
   @Test
-  void aBurstLeavesWholeAndInOrderHoweverLongItTakes() {
-    byte[] reused = {1};
-    for (int robot = 0; robot < 1000; robot++) {
-      outbox.offer("orders/" + robot, reused);
+  void aBurstLeavesWholeAndInOrderHoweverLongItTakes() throws Exception {
+    byte[] expected = new byte[200];
+    for (int robot = 0; robot < expected.length; robot++) {
+      expected[robot] = (byte) robot;
+      queue.offer("orders/" + robot, new byte[] {(byte) robot});
       now.addAndGet(SendQueue.STALE_NANOS);
     }
-    reused[0] = 2;
-    assertThat(sent).hasSize(SendQueue.WINDOW);
-    drain();
-    assertThat(sent)
-        .isEqualTo(IntStream.range(0, 1000).mapToObj(n -> "orders/" + n + "=1").toList());
+
+    assertThat(queue.take()).isEqualTo(expected);
     assertThat(dropped).hasValue(0);
   }
 
   @Test
-  void aStalledLinkKeepsOnlyTheLastSecondOfEachTopic() {
-    IntStream.range(0, SendQueue.WINDOW).forEach(n -> outbox.offer("early", new byte[1]));
-    outbox.offer("status", new byte[] {7});
+  void aStalledLinkKeepsOnlyTheNewestMessagesOfEachTopic() throws Exception {
+    queue.offer("status", new byte[] {-7});
     for (byte round = 0; round < 100; round++) {
-      outbox.offer("state", new byte[] {round});
+      queue.offer("state", new byte[] {round});
       now.addAndGet(SendQueue.STALE_NANOS / 2);
     }
-    drain();
-    assertThat(sent.subList(SendQueue.WINDOW, sent.size()))
-        .containsExactly("status=7", "state=97", "state=98", "state=99");
+
+    assertThat(queue.take()).containsExactly(-7, 97, 98, 99);
     assertThat(dropped).hasValue(97);
+  }
+
+  @Test
+  void messagesThatAreHeldAreTakenTogether() throws Exception {
+    FutureTask<byte[]> taken = new FutureTask<>(queue::take);
+    Thread taker = new Thread(taken);
+    queue.hold();
+    queue.offer("state", new byte[] {1});
+    taker.start();
+    await().until(() -> taker.getState() == Thread.State.WAITING);
+    queue.offer("status", new byte[] {2});
+    queue.release();
+
+    assertThat(taken.get()).containsExactly(1, 2);
   }
 }
