@@ -1,6 +1,8 @@
 package org.sbdc.bench.attacks;
 
 import java.util.Arrays;
+import org.sbdc.core.body.Wish;
+import org.sbdc.core.rounds.Body;
 import org.sbdc.core.rounds.Coupling;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Memory;
@@ -109,6 +111,26 @@ final class FalseLaw extends Task {
   @Override
   protected void remember(Memory memory) {
     honest.remember(memory);
+  }
+
+  @Override
+  protected void drive(Inputs in, Wish wish) {
+    honest.drive(in, wish);
+  }
+
+  @Override
+  public Body newBody() {
+    return law.newBody();
+  }
+
+  @Override
+  public int positionAt() {
+    return law.positionAt();
+  }
+
+  @Override
+  public int valuesThatMayBeNan() {
+    return law.valuesThatMayBeNan();
   }
 
   @Override

@@ -1,6 +1,6 @@
 package org.sbdc.core.body;
 
-/** What only a task that drives can know to be wrong. The supervisor stops the motors for each. */
+/** What the body, or a task, finds to be wrong. The supervisor stops the motors for each. */
 public final class Hazards {
   /** The robot has rebooted in mid-run, and has not been told since where it is. */
   public boolean poseUnknown;

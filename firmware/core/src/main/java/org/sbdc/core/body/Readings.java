@@ -1,6 +1,7 @@
 package org.sbdc.core.body;
 
 import org.sbdc.core.Internal;
+import org.sbdc.core.decoding.Numbers;
 
 /** One snapshot of a robot's sensors. A reading that failed is marked, never left stale. */
 public final class Readings {
@@ -43,6 +44,22 @@ public final class Readings {
 
   public Readings(int dimensions) {
     signal = new double[dimensions];
+  }
+
+  @Internal
+  public void set(Readings other) {
+    Numbers.copy(other.signal, signal);
+    signalValid = other.signalValid;
+    round = other.round;
+    leftCounts = other.leftCounts;
+    rightCounts = other.rightCounts;
+    countsValid = other.countsValid;
+    System.arraycopy(other.rangeMetres, 0, rangeMetres, 0, MAX_RANGES);
+    System.arraycopy(other.rangeValid, 0, rangeValid, 0, MAX_RANGES);
+    buttonPressed = other.buttonPressed;
+    buttonValid = other.buttonValid;
+    batteryVolts = other.batteryVolts;
+    batteryValid = other.batteryValid;
   }
 
   /** How many numbers {@link #copyTo} writes. */

@@ -15,8 +15,8 @@ final class Detour {
   private static final double BERTH = 1.12;
   private static final double WIDE_BERTH = 1.7;
 
-  private final Body body;
-  private final Obstacles obstacles;
+  private final Build build;
+  private final Surroundings surroundings;
   private final Fence fence;
 
   // Each obstacle that is in the way, or near it, bars a cone of directions.
@@ -32,11 +32,11 @@ final class Detour {
   /** The side that it is going round by; 0 while the way is clear. */
   private int side;
 
-  Detour(Body body, Obstacles obstacles, Fence fence) {
-    this.body = body;
-    this.obstacles = obstacles;
+  Detour(Build build, Surroundings surroundings, Fence fence) {
+    this.build = build;
+    this.surroundings = surroundings;
     this.fence = fence;
-    towardsX = new double[obstacles.x.length];
+    towardsX = new double[surroundings.x.length];
     towardsY = new double[towardsX.length];
     coneCos = new double[towardsX.length];
     wideConeCos = new double[towardsX.length];
@@ -58,7 +58,7 @@ final class Detour {
     double alongX = Plane.cos(direction);
     double alongY = Plane.sin(direction);
     // Hemmed in, the robot looks less far ahead, until some direction is free.
-    double reach = Math.min(distance, REACH * body.standOff);
+    double reach = Math.min(distance, REACH * build.standOff);
     int byHand = DIRECTIONS;
     for (int tries = 0; tries < 4 && byHand == DIRECTIONS; tries++, reach /= 2) {
       if (!findCones(pose, alongX, alongY, distance, reach)) {
@@ -81,7 +81,7 @@ final class Detour {
   double slide(Pose pose, double direction, double distance) {
     double alongX = Plane.cos(direction);
     double alongY = Plane.sin(direction);
-    if (!findCones(pose, alongX, alongY, distance, Math.min(distance, body.standOff / 2))) {
+    if (!findCones(pose, alongX, alongY, distance, Math.min(distance, build.standOff / 2))) {
       return direction;
     }
     int left = stepsToFree(pose, alongX, alongY, -RIGHT);
@@ -96,22 +96,22 @@ final class Detour {
     boolean blocked = false;
     cones = 0;
     for (int index = 0; index < towardsX.length; index++) {
-      double toX = obstacles.x[index] - pose.x;
-      double toY = obstacles.y[index] - pose.y;
+      double toX = surroundings.x[index] - pose.x;
+      double toY = surroundings.y[index] - pose.y;
       double distance = Plane.length(toX, toY);
-      if (!obstacles.present(index)
+      if (!surroundings.present(index)
           || distance == 0
-          || distance > reach + WIDE_BERTH * body.standOff) {
+          || distance > reach + WIDE_BERTH * build.standOff) {
         continue;
       }
       double fromGoal = Plane.length(toX - alongX * goalDistance, toY - alongY * goalDistance);
       // What stands beside the goal must be approached as near as the goal is. What stands on it
       // is circled: it is probably a robot that wants this one's place.
-      double nearest = fromGoal < 0.7 * body.standOff ? Double.POSITIVE_INFINITY : 0.92 * fromGoal;
+      double nearest = fromGoal < 0.7 * build.standOff ? Double.POSITIVE_INFINITY : 0.92 * fromGoal;
       towardsX[cones] = toX / distance;
       towardsY[cones] = toY / distance;
-      coneCos[cones] = coneCos(distance, Math.min(BERTH * body.standOff, nearest), reach);
-      wideConeCos[cones] = coneCos(distance, Math.min(WIDE_BERTH * body.standOff, nearest), reach);
+      coneCos[cones] = coneCos(distance, Math.min(BERTH * build.standOff, nearest), reach);
+      wideConeCos[cones] = coneCos(distance, Math.min(WIDE_BERTH * build.standOff, nearest), reach);
       blocked |= bars(cones++, alongX, alongY);
     }
     return blocked;
@@ -176,6 +176,6 @@ final class Detour {
         return false;
       }
     }
-    return fence.wayOut(pose.x, pose.y, alongX, alongY) > body.standOff / 3;
+    return fence.wayOut(pose.x, pose.y, alongX, alongY) > build.standOff / 3;
   }
 }

@@ -1,44 +1,51 @@
 package org.sbdc.core.driving;
 
+import org.sbdc.core.body.Wish;
+
 /**
- * Turns a goal into a speed and a rate of turn. The robot only ever drives forwards, where its
+ * Turns a wish into a speed and a rate of turn. The robot only ever drives forwards, where its
  * range sensors look, or turns on the spot, which brings a round body no nearer to anything.
  */
 final class Pilot {
   private static final double MOST_TURN_RATE = 6;
   private static final double FEELING_SPEED = 0.05;
 
+  /** Under a velocity, the robot chooses its way for this much time ahead. */
+  private static final double LOOK_AHEAD_SECONDS = 2;
+
+  /** A robot stands for a velocity below this, so that noise does not spin it round. */
+  private static final double SLOWEST_WISH = 0.002;
+
   /** With less way ahead than this, the robot is against something. */
   private static final double CONTACT_METRES = 0.004;
 
-  private final Body body;
-  private final Obstacles obstacles;
+  private final Build build;
+  private final Surroundings surroundings;
   private final Fence fence;
   private final Detour detour;
-  private final double crowdRadius;
+  private final Locator locator;
+  private final Drive drive;
+  private final Backlog backlog = new Backlog();
   private final double patienceSeconds;
   private boolean parked = true;
   private double nearest = Double.POSITIVE_INFINITY;
-  private double lastGoalX;
-  private double lastGoalY;
+  private double goalX;
+  private double goalY;
+  private boolean hasGoal;
   private double heldSeconds;
   private double sideSeconds;
 
   double speed;
   double turnRate;
 
-  /**
-   * Prepares one robot's pilot.
-   *
-   * @param crowdRadius how far from a goal that all share the crowd may reach; 0 in a formation
-   */
-  Pilot(Body body, Obstacles obstacles, Fence fence, double crowdRadius) {
-    this.body = body;
-    this.obstacles = obstacles;
+  Pilot(Build build, Locator locator, Drive drive, Surroundings surroundings, Fence fence) {
+    this.build = build;
+    this.locator = locator;
+    this.drive = drive;
+    this.surroundings = surroundings;
     this.fence = fence;
-    this.crowdRadius = crowdRadius;
-    detour = new Detour(body, obstacles, fence);
-    patienceSeconds = 2 + 10 * body.stopSeconds + 2 * body.standOff / body.cruise;
+    detour = new Detour(build, surroundings, fence);
+    patienceSeconds = 2 + 10 * build.stopSeconds + 2 * build.standOff / build.cruise;
   }
 
   /** Whether it has come no nearer to its goal for some time. */
@@ -48,6 +55,7 @@ final class Pilot {
 
   void halt() {
     detour.reset();
+    backlog.clear();
     parked = true;
     speed = 0;
     turnRate = 0;
@@ -56,14 +64,57 @@ final class Pilot {
     sideSeconds = 0;
   }
 
-  /** Sets {@link #speed} and {@link #turnRate}, given those that the robot has now. */
-  void steer(Locator locator, double heading, Goal goal, double speedNow, double turnRateNow) {
+  /** How far it is from the goal that it last steered for; 0 under a velocity. */
+  double metresToGo() {
+    return hasGoal ? Plane.length(goalX - locator.pose.x, goalY - locator.pose.y) : 0;
+  }
+
+  /** Sets {@link #speed} and {@link #turnRate}. */
+  void steer(Wish wish, double heading) {
+    double way =
+        build.standOff > 0
+            ? surroundings.wayAhead(locator.pose, heading)
+            : Double.POSITIVE_INFINITY;
+    if (wish.isPlace) {
+      approach(wish, heading, way);
+    } else {
+      follow(wish, heading, way);
+    }
+  }
+
+  private void follow(Wish wish, double heading, double way) {
+    hasGoal = false;
+    double asked = Plane.length(wish.x, wish.y);
+    if (asked < SLOWEST_WISH) {
+      halt();
+      return;
+    }
+    double share = Math.min(1, build.cruise / asked);
+    backlog.update(locator.pose, share * wish.x, share * wish.y, build.period);
+    double wanted = Plane.length(backlog.velocityX, backlog.velocityY);
+    double direction = Math.atan2(backlog.velocityY, backlog.velocityX);
+    double course =
+        build.standOff > 0
+            ? detour.course(locator.pose, direction, wanted * LOOK_AHEAD_SECONDS)
+            : direction;
+    if (course != direction) {
+      backlog.clear();
+    }
+    go(course, wanted, heading, way);
+  }
+
+  private void approach(Wish wish, double heading, double way) {
     Pose pose = locator.pose;
-    double distance = Plane.length(goal.x() - pose.x, goal.y() - pose.y);
-    double direction = Math.atan2(goal.y() - pose.y, goal.x() - pose.x);
-    double way = body.standOff > 0 ? obstacles.wayAhead(pose, heading) : Double.POSITIVE_INFINITY;
+    double before = metresToGo();
+    hasGoal = true;
+    goalX = fence.insideX(wish.x);
+    goalY = fence.insideY(wish.y);
+    double distance = metresToGo();
+    // The goal's own movement is neither progress nor a setback.
+    nearest += distance - before;
+    double direction = Math.atan2(goalY - pose.y, goalX - pose.x);
     // The crowd counts as wider the longer that the robot fails to get into it.
-    boolean inCrowd = distance < crowdRadius * (1 + heldSeconds / (3 * patienceSeconds));
+    boolean inCrowd = distance < wish.crowdMetres * (1 + heldSeconds / (3 * patienceSeconds));
     if (arrived(distance, inCrowd, way, Plane.wrap(direction - heading))) {
       parked = true;
       speed = 0;
@@ -74,40 +125,48 @@ final class Pilot {
       return;
     }
     parked = false;
-    watchProgress(pose, goal, distance);
+    watchProgress(distance);
     if (inCrowd) {
       direction = held() ? direction : detour.slide(pose, direction, distance);
-    } else if (body.standOff > 0) {
+    } else if (build.standOff > 0) {
       direction = detour.course(pose, direction, distance);
     }
+    go(direction, (distance - coast()) / (build.stopSeconds + 0.05), heading, way);
+  }
+
+  /** The way that the robot would still cover if it stopped now. */
+  private double coast() {
+    return Math.max(0, drive.speed()) * build.stopSeconds;
+  }
+
+  /** Turns to a direction, and drives as much of the wanted speed as the way ahead allows. */
+  private void go(double direction, double wanted, double heading, double way) {
+    Pose pose = locator.pose;
     way = Math.min(way, fence.wayOut(pose.x, pose.y, Plane.cos(heading), Plane.sin(heading)));
 
     // Both laws act on where the robot would coast to, which takes the motors' lag out of them.
-    double error = Plane.wrap(direction - heading - turnRateNow * body.lag);
-    double mostTurnRate = Math.min(MOST_TURN_RATE, 2 * body.cruise / body.axle);
+    double error = Plane.wrap(direction - heading - drive.turnRate() * build.lag);
+    double mostTurnRate = Math.min(MOST_TURN_RATE, 2 * build.cruise / build.axle);
     turnRate =
         Plane.clamp(
-            error / (0.06 + body.stopSeconds / 2 + body.period), -mostTurnRate, mostTurnRate);
-    double coast = Math.max(0, speedNow) * body.stopSeconds;
+            error / (0.06 + build.stopSeconds / 2 + build.period), -mostTurnRate, mostTurnRate);
     // Half the way is this robot's to use: the other half is for one that comes towards it.
-    speed =
-        Math.min(
-            (distance - coast) / (body.stopSeconds + 0.05), (way / 2 - coast) / body.stopSeconds);
-    speed = Math.min(speed, body.cruise - Math.abs(turnRate) * body.axle / 2);
+    speed = Math.min(wanted, (way / 2 - coast()) / build.stopSeconds);
+    speed = Math.min(speed, build.cruise - Math.abs(turnRate) * build.axle / 2);
     speed = Math.max(0, speed) * Math.max(0, 2 * Plane.cos(error) - 1);
     if (way < CONTACT_METRES / 2) {
       speed = 0;
     }
     if (locator.headingUnsure()) {
-      speed = Math.min(FEELING_SPEED, way / 2 / (body.stopSeconds + 0.05));
-      turnRate = way > body.standOff / 4 ? 0 : mostTurnRate / 4;
+      speed = Math.min(FEELING_SPEED, way / 2 / (build.stopSeconds + 0.05));
+      turnRate = way > build.standOff / 4 ? 0 : mostTurnRate / 4;
     }
-    speed = Math.min(speed, obstacles.mostSpeed());
+    speed = Math.min(speed, surroundings.mostSpeed());
   }
 
   /** It takes more to set off again than it took to park, so that noise moves no parked robot. */
   private boolean arrived(double distance, boolean inCrowd, double way, double error) {
-    if (distance < (parked ? 2 : 1) * body.parkRadius) {
+    if (distance < (parked ? 2 : 1) * build.parkRadius) {
       return true;
     }
     if (parked) {
@@ -117,15 +176,11 @@ final class Pilot {
     return inCrowd && way < CONTACT_METRES && Math.abs(error) < 0.3;
   }
 
-  private void watchProgress(Pose pose, Goal goal, double distance) {
-    // The goal's own movement is neither progress nor a setback.
-    nearest += distance - Plane.length(lastGoalX - pose.x, lastGoalY - pose.y);
-    lastGoalX = goal.x();
-    lastGoalY = goal.y();
-    heldSeconds += body.period;
-    sideSeconds += body.period;
+  private void watchProgress(double distance) {
+    heldSeconds += build.period;
+    sideSeconds += build.period;
 
-    if (distance < nearest - body.standOff / 8) {
+    if (distance < nearest - build.standOff / 8) {
       nearest = distance;
       heldSeconds = 0;
       sideSeconds = 0;

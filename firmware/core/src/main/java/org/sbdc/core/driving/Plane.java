@@ -1,11 +1,21 @@
 package org.sbdc.core.driving;
 
 import org.sbdc.core.Internal;
+import org.sbdc.core.rounds.NamedNumbers;
 
 /** Plane geometry. {@code Math.sin} may differ between processors, which a replay cannot have. */
 @Internal
 public final class Plane {
   private Plane() {}
+
+  /** A setting that must be two numbers. */
+  public static double[] point(NamedNumbers settings, String name) {
+    double[] numbers = settings.numbers(name);
+    if (numbers.length != 2) {
+      throw new IllegalArgumentException("the setting '" + name + "' must be two numbers");
+    }
+    return numbers;
+  }
 
   /** The same direction, between −π and π. */
   static double wrap(double angle) {
@@ -33,11 +43,11 @@ public final class Plane {
     return Math.atan2(Math.sqrt(Math.max(0, 1 - cos * cos)), cos);
   }
 
-  static double length(double x, double y) {
+  public static double length(double x, double y) {
     return Math.sqrt(x * x + y * y);
   }
 
-  static double clamp(double value, double low, double high) {
+  public static double clamp(double value, double low, double high) {
     return value < low ? low : value > high ? high : value;
   }
 }

@@ -10,7 +10,7 @@ final class Wheel {
 
   private static final double MOST_TRIM = 0.3;
 
-  private final Body body;
+  private final Motors motors;
   private boolean counting;
   private long counts;
   private double unreadSeconds;
@@ -29,17 +29,18 @@ final class Wheel {
   /** Its speed by the model of the motor's lag: smooth, where the encoder's is in steps. */
   double speed;
 
-  Wheel(Body body) {
-    this.body = body;
+  Wheel(Motors motors) {
+    this.motors = motors;
   }
 
   /** Takes in the encoder, and returns false if the reading failed or is impossible. */
   boolean read(long newCounts, boolean valid, double seconds) {
     double before = speed;
-    speed += (command - speed) * seconds / (body.lag + Math.max(seconds / 2, seconds - body.lag));
+    speed +=
+        (command - speed) * seconds / (motors.lag + Math.max(seconds / 2, seconds - motors.lag));
     unreadSeconds += seconds;
-    double turned = counting ? (double) (newCounts - counts) * body.metresPerCount : 0;
-    double most = 3 * body.topSpeed * (unreadSeconds + 0.05) + 2 * body.metresPerCount;
+    double turned = counting ? (double) (newCounts - counts) * motors.metresPerCount : 0;
+    double most = 3 * motors.topSpeed * (unreadSeconds + 0.05) + 2 * motors.metresPerCount;
     boolean possible = valid && Math.abs(turned) <= most;
     travel = possible ? turned : 0;
     // Follow a jump only at rest: in motion the way lost with it must count as a fault.
@@ -58,12 +59,12 @@ final class Wheel {
   private void follow() {
     // Integral action on the effort's size, which learns the true dead band in either direction.
     double shortfall = (command > 0 ? 1 : -1) * (expected - travel);
-    trim += shortfall / body.topSpeed / (2.5 * (body.lag + body.period + 0.02));
+    trim += shortfall / motors.topSpeed / (2.5 * (motors.lag + motors.period + 0.02));
     trim = Plane.clamp(trim, -MOST_TRIM, MOST_TRIM);
 
     expectedTravel += Math.abs(expected);
     seenTravel += expected > 0 ? travel : -travel;
-    if (expectedTravel >= Math.max(CHECK_METRES, 8 * body.metresPerCount)) {
+    if (expectedTravel >= Math.max(CHECK_METRES, 8 * motors.metresPerCount)) {
       failedChecks = seenTravel < expectedTravel / 5 ? failedChecks + 1 : 0;
       expectedTravel = 0;
       seenTravel = 0;
@@ -81,8 +82,15 @@ final class Wheel {
     if (command == 0) {
       return 0;
     }
-    double size = body.deadBand + (1 - body.deadBand) * Math.abs(command) / body.topSpeed + trim;
+    double size =
+        motors.deadBand + (1 - motors.deadBand) * Math.abs(command) / motors.topSpeed + trim;
     return (command > 0 ? 1 : -1) * Plane.clamp(size, 0, 1);
+  }
+
+  /** Takes an effort that was set elsewhere. One near the dead band need not turn the wheel. */
+  void expect(double effort) {
+    double share = (Math.min(1, Math.abs(effort)) - motors.deadBand) / (1 - motors.deadBand);
+    command = share > motors.deadBand / 2 ? (effort > 0 ? share : -share) * motors.topSpeed : 0;
   }
 
   /** Tells it that the motor is off. What it had learnt may have come from a fault, so it goes. */

@@ -1,5 +1,5 @@
 /**
- * Rendezvous and formation for a round, two-wheeled robot: its pose, its goal, its way there and
+ * The body of a round, two-wheeled robot, under any law: its pose, what is around it, its way and
  * its wheels. Metres, seconds and radians throughout; angles run anticlockwise.
  */
 package org.sbdc.core.driving;

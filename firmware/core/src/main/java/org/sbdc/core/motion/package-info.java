@@ -1,2 +1,2 @@
-/** A released name for the task in {@link org.sbdc.core.driving}. */
+/** A released name for the task in {@link org.sbdc.core.tasks.Formation}. */
 package org.sbdc.core.motion;

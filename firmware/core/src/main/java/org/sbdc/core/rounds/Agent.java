@@ -1,6 +1,8 @@
 package org.sbdc.core.rounds;
 
+import org.jspecify.annotations.Nullable;
 import org.sbdc.core.Internal;
+import org.sbdc.core.body.Wish;
 import org.sbdc.core.decoding.Decoder;
 
 /** One robot's part in one run. It knows its own edges and nothing else. For one thread. */
@@ -12,6 +14,8 @@ public final class Agent {
   public static final int SILENT_ROUNDS = 25;
 
   private final ContainedTask task;
+  private final Body body;
+  private final Wish wish = new Wish();
   private final Supervisor supervisor;
   private final Synchronizer synchronizer;
   private final boolean enforcing;
@@ -24,12 +28,20 @@ public final class Agent {
   private long round = Slot.WARM_UP;
 
   public Agent(Task task, Guard guard, Decoder[] edgeDecoders, Decoder[] sharedDecoders) {
+    this(task, task.newBody(), guard, edgeDecoders, sharedDecoders);
+  }
+
+  /** With the body given, for a task that sets the efforts itself on wheels that are known. */
+  @Internal
+  public Agent(
+      Task task, Body body, Guard guard, Decoder[] edgeDecoders, Decoder[] sharedDecoders) {
     int degree = task.degree();
     if (edgeDecoders.length != degree || sharedDecoders.length != task.sharedGains()) {
       throw new IllegalArgumentException(
           "the task needs one decoder for each edge and shared gain");
     }
     this.task = new ContainedTask(task);
+    this.body = body;
     supervisor = new Supervisor(task.drives());
     synchronizer = new Synchronizer(degree, task.usesLateSlots());
     this.enforcing = guard == Guard.ENFORCE;
@@ -82,12 +94,17 @@ public final class Agent {
     out.alerts.clear();
     out.lost = 0;
     boolean waits = in.waiting.on && synchronizer.takeInFrames(in, out);
-    // A task with no motors sleeps through a wait, so it cannot tell a bad link from a perfect one.
-    awake = !waits || supervisor.hasMotors();
+    // A task sleeps through a wait, so it cannot tell a bad link from a perfect one. Only one that
+    // sets the efforts itself must stay awake.
+    awake = !waits || (supervisor.hasMotors() && !body.steers());
+    body.sense(in, out.alerts);
+    task.takeIn(in);
     if (awake) {
-      task.sense(in, out);
+      task.sense(out);
     }
-    supervisor.judge(in, out);
+    supervisor.judge(in, body.hazards, out);
+    body.describe(in, supervisor.mayDrive() && !hasFailed());
+    task.situate(in);
     if (waits) {
       gains.withhold();
     } else {
@@ -95,9 +112,12 @@ public final class Agent {
       openRound(in, out);
     }
     if (awake) {
-      task.publish(gains.agreed, in, out);
+      task.publish(gains.agreed, out);
     }
-    supervisor.gate(out.actuation, task.hasFailed());
+    task.drive(in.situation.driving, wish);
+    task.withdrawIfFailed(out);
+    body.act(wish, out);
+    supervisor.gate(out.actuation, hasFailed());
     if (in.waiting.on) {
       synchronizer.fillSlots(in, out);
     }
@@ -111,7 +131,13 @@ public final class Agent {
 
   @Internal
   public boolean hasFailed() {
-    return task.hasFailed();
+    return task.failure() != null;
+  }
+
+  /** What the task threw, or a {@link NanException}; null while it has not failed. */
+  @Internal
+  public @Nullable Throwable failure() {
+    return task.failure();
   }
 
   /** What the last step passed to {@link Task#publish}. */
@@ -124,7 +150,7 @@ public final class Agent {
     out.used.round = Slot.NOTHING;
     if (round >= 0 && in.round > round && !in.stopped) {
       gains.close(round, active, in, out);
-      task.advance(in, out);
+      task.advance(out);
     }
   }
 

@@ -1,49 +1,61 @@
 package org.sbdc.core.rounds;
 
+import org.jspecify.annotations.Nullable;
 import org.sbdc.core.body.AlertKind;
+import org.sbdc.core.body.Wish;
 
-/** Calls a task until it throws or returns NaN, and never after. */
+/**
+ * Calls a task until it throws or returns NaN, and never after. The task gets inputs of its own, so
+ * that it can change none that the supervisor or the body reads.
+ */
 final class ContainedTask {
   private final Task task;
+  private final TaskInputs inputs;
   private double[] aimedAt = Piece.NO_SETPOINT;
-  private boolean failed;
+  private @Nullable Throwable failure;
   private boolean alerted;
 
   ContainedTask(Task task) {
     this.task = task;
+    inputs = new TaskInputs(task);
   }
 
-  boolean hasFailed() {
-    return failed;
+  @Nullable Throwable failure() {
+    return failure;
   }
 
   boolean isSafe(Weights weights) {
     try {
       return task.isSafe(weights);
     } catch (Throwable thrown) {
-      failed = true;
+      failure = failure == null ? thrown : failure;
       return false;
     }
   }
 
-  void sense(Inputs in, Outputs out) {
+  /** Call it at every tick, before the task's other calls. */
+  void takeIn(Inputs in) {
+    inputs.takeIn(in);
+  }
+
+  void sense(Outputs out) {
     try {
-      if (!failed) {
-        task.sense(in, out);
+      if (failure == null) {
+        task.sense(inputs.shown, out);
       }
     } catch (Throwable thrown) {
-      failed = true;
+      failure = thrown;
     }
   }
 
   void aim(double[] setpoint) {
     try {
-      if (!failed && setpoint.length > 0 && isNew(setpoint)) {
+      if (failure == null && setpoint.length > 0 && isNew(setpoint)) {
         aimedAt = setpoint;
         task.aim(setpoint);
       }
     } catch (Throwable thrown) {
-      failed = true;
+      failure = thrown;
     }
   }
 
@@ -55,40 +67,62 @@ final class ContainedTask {
     return differs;
   }
 
-  void advance(Inputs in, Outputs out) {
+  /** Shows the task what the body has just said. */
+  void situate(Inputs in) {
+    inputs.shown.situation.set(in.situation);
+  }
+
+  void advance(Outputs out) {
     try {
-      if (!failed) {
-        task.advance(out.used, in, out);
+      if (failure == null) {
+        inputs.leaveOutAbsurd(out.used);
+        task.advance(out.used, inputs.shown, out);
       }
     } catch (Throwable thrown) {
-      failed = true;
+      failure = thrown;
     }
   }
 
-  void publish(double[] agreedGain, Inputs in, Outputs out) {
+  void publish(double[] agreedGain, Outputs out) {
     try {
-      if (!failed) {
-        task.publish(agreedGain, in, out);
-        failed = returnedNan(out);
+      if (failure == null) {
+        task.publish(agreedGain, inputs.shown, out);
+        refuseNan(out.actuation.leftEffort, "an effort");
+        refuseNan(out.actuation.rightEffort, "an effort");
+        for (double value : out.state) {
+          refuseNan(value, "its state");
+        }
       }
     } catch (Throwable thrown) {
-      failed = true;
-    }
-    if (failed) {
-      withdraw(out);
+      failure = thrown;
     }
   }
 
-  private static boolean returnedNan(Outputs out) {
-    boolean nan = Double.isNaN(out.actuation.leftEffort) || Double.isNaN(out.actuation.rightEffort);
-    for (double value : out.state) {
-      nan |= Double.isNaN(value);
+  /** Asks for the task's wish. A robot that may not drive, or whose task has failed, has none. */
+  void drive(boolean driving, Wish wish) {
+    wish.velocity(0, 0);
+    try {
+      if (failure == null && driving) {
+        task.drive(inputs.shown, wish);
+        refuseNan(wish.x + wish.y, "its wish");
+      }
+    } catch (Throwable thrown) {
+      failure = thrown;
+      wish.velocity(0, 0);
     }
-    return nan;
   }
 
-  /** Tells the neighbours nothing, so that the fault does not spread. */
-  private void withdraw(Outputs out) {
+  private static void refuseNan(double value, String what) {
+    if (Double.isNaN(value)) {
+      throw new NanException(what);
+    }
+  }
+
+  /** After a failure, tells the neighbours nothing, so that the fault does not spread. */
+  void withdrawIfFailed(Outputs out) {
+    if (failure == null) {
+      return;
+    }
     for (Slot slot : out.slots) {
       slot.round = Slot.NOTHING;
     }

@@ -1,12 +1,7 @@
 package org.sbdc.core.rounds;
 
-import org.sbdc.core.Internal;
-
 /** The gains of one robot's step out of one round, after the guard. */
 public final class Coupling {
-  /** Far above any honest value, and far enough below the largest double for a step's sums. */
-  private static final double ABSURD = 1e200;
-
   /** The round that the step leaves; {@link Slot#NOTHING} if the robot took no step. */
   public long round = Slot.NOTHING;
 
@@ -39,27 +34,6 @@ public final class Coupling {
       }
     }
     return sum;
-  }
-
-  /** Whether a slot's values, from this one on, could make a state NaN. */
-  @Internal
-  public static boolean isAbsurd(double[] values, int from) {
-    double size = 0;
-    for (int at = from; at < values.length; at++) {
-      size += Math.abs(values[at]);
-    }
-    return !(size < ABSURD);
-  }
-
-  /** Leaves out each neighbour whose slot {@linkplain #isAbsurd is absurd}. */
-  @Internal
-  public void leaveOutAbsurd(Slot[] heard, int from) {
-    for (int edge = 0; edge < gain.length; edge++) {
-      if (isAbsurd(heard[edge].values, from)) {
-        gain[edge] = 0;
-        heardRound[edge] = Slot.NOTHING;
-      }
-    }
   }
 
   /** Whether this edge's term is part of the step. */

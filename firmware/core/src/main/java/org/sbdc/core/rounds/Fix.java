@@ -20,4 +20,14 @@ public final class Fix {
   public double headingRadians;
 
   @Internal public final Nearby nearby = new Nearby();
+
+  /** Copies all but {@link #nearby}, which is for the body alone. */
+  void set(Fix other) {
+    fresh = other.fresh;
+    confirmed = other.confirmed;
+    ageNanos = other.ageNanos;
+    xMetres = other.xMetres;
+    yMetres = other.yMetres;
+    headingRadians = other.headingRadians;
+  }
 }

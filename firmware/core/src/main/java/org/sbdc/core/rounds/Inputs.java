@@ -2,6 +2,7 @@ package org.sbdc.core.rounds;
 
 import org.sbdc.core.Internal;
 import org.sbdc.core.body.Readings;
+import org.sbdc.core.body.Situation;
 
 /** Everything that one step may know. The same inputs give the same outputs, to the bit. */
 public final class Inputs {
@@ -40,12 +41,16 @@ public final class Inputs {
   public final Readings readings;
   public final Fix fix = new Fix();
 
+  /** For a law that drives, where the robots are now. The agent's body fills it in. */
+  public final Situation situation;
+
   @Internal public final WaitingInputs waiting;
 
   public Inputs(Task task) {
     waiting = new WaitingInputs(task.degree(), task.width());
     heard = Slot.array(task.degree(), task.width());
     gone = new boolean[task.degree()];
+    situation = new Situation(task.degree());
     readings = new Readings(task.dimensions());
   }
 
@@ -54,7 +59,10 @@ public final class Inputs {
     return waiting.on ? waiting.fresh[edge] : heard[edge].round != Slot.NOTHING;
   }
 
-  /** That frame's slot, for what goes by time and not by rounds, such as a position. */
+  /**
+   * That frame's slot, for what goes by time and not by rounds, such as a position. A task is shown
+   * it until the next one comes.
+   */
   public Slot newest(int edge) {
     return waiting.on ? waiting.held[edge].newest : heard[edge];
   }

@@ -15,6 +15,9 @@ public final class Outputs {
   /** The state that is reported for this round. */
   public final double[] state;
 
+  /** The body's own estimate of its heading; NaN for a robot that has none. */
+  @Internal public double headingRadians = Double.NaN;
+
   /** What to tell each neighbour. */
   public final Slot[] slots;
 

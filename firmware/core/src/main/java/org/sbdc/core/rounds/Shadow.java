@@ -10,6 +10,7 @@ public final class Shadow {
   public final Inputs in;
   public final Outputs out;
 
+  private final TaskInputs inputs;
   private final EdgeGains gains;
   private final Weights announced;
 
@@ -17,6 +18,7 @@ public final class Shadow {
     task = new TaskHandle(law);
     in = new Inputs(law);
     out = new Outputs(law);
+    inputs = new TaskInputs(law);
     gains = new EdgeGains(law.degree(), guard);
     announced = new Weights(law.degree(), law.sharedGains());
     announced.epsilon = 1;
@@ -31,14 +33,17 @@ public final class Shadow {
    */
   public void step(long closing, double[] told, Coupling reported, double[] agreedGain) {
     out.alerts.clear();
-    task.sense(in, out);
+    inputs.takeIn(in);
+    task.sense(inputs.shown, out);
+    inputs.shown.situation.set(in.situation);
     if (closing != Slot.NOTHING) {
       Numbers.copy(told, announced.edges);
       Numbers.copy(reported.shared, announced.shared);
       gains.close(closing, announced, in, out);
       out.used.epsilon = reported.epsilon;
-      task.advance(out.used, in, out);
+      inputs.leaveOutAbsurd(out.used);
+      task.advance(out.used, inputs.shown, out);
     }
-    task.publish(agreedGain, in, out);
+    task.publish(agreedGain, inputs.shown, out);
   }
 }

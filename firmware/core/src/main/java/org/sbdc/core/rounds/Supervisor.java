@@ -28,23 +28,29 @@ final class Supervisor {
     return hasMotors;
   }
 
-  /** Decides whether the motors may run in this tick. */
-  void judge(Inputs in, Outputs out) {
+  boolean mayDrive() {
+    return rules.driving();
+  }
+
+  /** Decides whether the motors may run in this tick. A task can add hazards, and hide none. */
+  void judge(Inputs in, Hazards body, Outputs out) {
     Readings readings = in.readings;
-    Hazards hazards = out.hazards;
-    boolean working = readings.buttonValid && !hazards.sensorFailed;
+    Hazards task = out.hazards;
+    boolean working = readings.buttonValid && !body.sensorFailed && !task.sensorFailed;
     sensorsProven |= working;
     boolean failing = sensorFailing.update(!working, in.nowNanos) || !sensorsProven;
 
     rules.callFor(DriveState.SIGNED_STOP, in.stopped);
     rules.callFor(DriveState.FINISHED, in.finished);
     rules.callFor(DriveState.STOP_BUTTON, readings.buttonValid && readings.buttonPressed);
-    rules.callFor(DriveState.NEEDS_POSE, hazards.poseUnknown);
-    rules.callFor(DriveState.SENSOR_FAULT, failing || hazards.wheelStalled);
-    rules.callFor(DriveState.BATTERY_LOW, batterySagging.update(hazards.batteryLow, in.nowNanos));
+    rules.callFor(DriveState.NEEDS_POSE, body.poseUnknown || task.poseUnknown);
+    rules.callFor(DriveState.SENSOR_FAULT, failing || body.wheelStalled || task.wheelStalled);
+    rules.callFor(
+        DriveState.BATTERY_LOW,
+        batterySagging.update(body.batteryLow || task.batteryLow, in.nowNanos));
     rules.callFor(DriveState.STATION_LOST, in.leaseAgeNanos > StopRules.LEASE_NANOS);
-    rules.callFor(DriveState.POSE_LOST, hazards.poseStale);
-    rules.callFor(DriveState.OUTSIDE_FENCE, hazards.atFence);
+    rules.callFor(DriveState.POSE_LOST, body.poseStale || task.poseStale);
+    rules.callFor(DriveState.OUTSIDE_FENCE, body.atFence || task.atFence);
     rules.update(in.nowNanos, in.start, hasMotors ? out.alerts : unheard);
     out.mayDrive = rules.driving();
   }

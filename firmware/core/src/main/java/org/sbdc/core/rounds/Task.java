@@ -1,6 +1,7 @@
 package org.sbdc.core.rounds;
 
 import org.sbdc.core.Internal;
+import org.sbdc.core.body.Wish;
 import org.sbdc.core.decoding.Numbers;
 
 /**
@@ -8,7 +9,9 @@ import org.sbdc.core.decoding.Numbers;
  * round is closing, then {@link #publish}. None of them may allocate. A task that throws, or
  * returns NaN as its state or as an effort, is not called again.
  *
- * <p>While the robot waits for a neighbour's round, only a task that uses the motors is called.
+ * <p>A slot that holds NaN, or a number near the largest double, never reaches a task. While the
+ * robot waits for a neighbour's round, only a task that sets the efforts itself is called. A task
+ * that is to drive under the keep-out extends {@code org.sbdc.core.driving.DrivingTask}.
  */
 public abstract class Task {
   private final int degree;
@@ -53,6 +56,24 @@ public abstract class Task {
     return false;
   }
 
+  /** Builds what stands between this task and the wheels, for the agent to own. */
+  @Internal
+  public Body newBody() {
+    return new Body();
+  }
+
+  /** Where the body puts the robot's newest x and y among a slot's values; −1 if it does not. */
+  @Internal
+  public int positionAt() {
+    return -1;
+  }
+
+  /** How many values at the start of a slot may be NaN without the slot being left out. */
+  @Internal
+  public int valuesThatMayBeNan() {
+    return 0;
+  }
+
   /** Whether a slot that missed its deadline is still of use. */
   public boolean usesLateSlots() {
     return false;
@@ -95,6 +116,10 @@ public abstract class Task {
    *     round now opening; 0 if either has none, or if the robot is waiting or not running
    */
   protected abstract void publish(double[] agreedGain, Inputs in, Outputs out);
+
+  /** Makes a wish for the body. Called at every tick at which a body that steers may drive. */
+  @Internal
+  protected void drive(Inputs in, Wish wish) {}
 
   /**
    * Passes every field that lasts from one call to the next through {@link Memory#keep}, always in

@@ -1,6 +1,7 @@
 package org.sbdc.core.rounds;
 
 import org.sbdc.core.Internal;
+import org.sbdc.core.body.Wish;
 
 /** Calls a task from outside an {@link Agent}, and reads and writes what it remembers. */
 @Internal
@@ -39,6 +40,10 @@ public final class TaskHandle {
 
   public void advance(Coupling coupling, Inputs in, Outputs out) {
     task.advance(coupling, in, out);
+  }
+
+  public void drive(Inputs in, Wish wish) {
+    task.drive(in, wish);
   }
 
   public void publish(double[] agreedGain, Inputs in, Outputs out) {

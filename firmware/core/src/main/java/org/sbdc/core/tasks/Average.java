@@ -25,7 +25,6 @@ final class Average extends OpenState {
 
   @Override
   protected void advance(Coupling coupling, Inputs in, Outputs out) {
-    coupling.leaveOutAbsurd(in.heard, 0);
     for (int d = 0; d < state.length; d++) {
       state[d] -= coupling.pull(state[d], in.heard, d);
     }

@@ -50,6 +50,11 @@ abstract class PiEstimator extends Task {
     return 2;
   }
 
+  @Override
+  public final int valuesThatMayBeNan() {
+    return Y;
+  }
+
   /**
    * Accepts only positive gains, and only a K_P at which the whole swarm would be stable if every
    * edge had it. Any mixture of such edges is then stable too. These are Jury's conditions on z² +
@@ -90,7 +95,6 @@ abstract class PiEstimator extends Task {
 
   /** Leaves out, under the guard, a neighbour with another α or K_I: it would bias the mean. */
   final void compareSharedGains(Coupling coupling, Inputs in, Outputs out) {
-    coupling.leaveOutAbsurd(in.heard, Y);
     for (int edge = 0; edge < degree(); edge++) {
       if (coupling.linked(edge)) {
         double[] theirs = in.heard[edge].values;

@@ -121,9 +121,6 @@ final class RunningTotals extends Task {
       }
       return false;
     }
-    if (Coupling.isAbsurd(theirs, 0)) {
-      return false;
-    }
     if (history[edge] == FORGOTTEN) {
       recall(edge, theirs);
     }

@@ -1,7 +1,6 @@
 package org.sbdc.core.tasks;
 
 import org.sbdc.core.Internal;
-import org.sbdc.core.driving.Driving;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.core.rounds.Task;
 
@@ -23,7 +22,7 @@ public final class Tasks {
     return new Named(name) {
       @Override
       public Task create(Settings settings, int degree, Guard guard) {
-        return new Driving(degree, settings);
+        return new Formation(degree, settings);
       }
     };
   }

@@ -73,6 +73,30 @@ class ContainmentTest {
     assertStoppedForGood();
   }
 
+  @Test
+  void aTaskThatClearsItsInputsClearsNoStop() {
+    drive();
+    task.onSensing = inputs -> inputs.stopped = false;
+    in.stopped = true;
+    steps(1);
+    assertThat(out.actuation.state).isEqualTo(DriveState.SIGNED_STOP);
+    assertThat(in.stopped).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, Double.NEGATIVE_INFINITY, 1e300})
+  void anAbsurdSlotNeverReachesTheTask(double value) {
+    drive();
+    List<Double> seen = new ArrayList<>();
+    task.onSensing =
+        inputs -> seen.addAll(List.of(inputs.heard[0].values[0], inputs.newest(0).values[0]));
+    in.heard[0].round = in.round;
+    in.heard[0].values[0] = value;
+    steps(1);
+    assertThat(seen).containsExactly(0.0, 0.0);
+    assertThat(out.used.linked(0)).isFalse();
+  }
+
   private void assertStoppedForGood() {
     assertThat(out.actuation.motorsEnabled).isFalse();
     assertThat(out.actuation.rightEffort).isZero();
@@ -109,6 +133,8 @@ class ContainmentTest {
     String throwsIn = "";
     Consumer<Outputs> lastWord = outputs -> {};
 
+    Consumer<Inputs> onSensing = inputs -> {};
+
     FullEffort() {
       super(1, 1, 1);
     }
@@ -128,6 +154,7 @@ class ContainmentTest {
     @Override
     protected void sense(Inputs in, Outputs out) {
       enter("sense");
+      onSensing.accept(in);
     }
 
     @Override

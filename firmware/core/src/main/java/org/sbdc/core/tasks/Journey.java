@@ -1,6 +1,9 @@
-package org.sbdc.core.driving;
+package org.sbdc.core.tasks;
 
+import org.sbdc.core.driving.Build;
+import org.sbdc.core.driving.Plane;
 import org.sbdc.core.rounds.Coupling;
+import org.sbdc.core.rounds.Memory;
 import org.sbdc.core.rounds.Slot;
 
 /**
@@ -21,7 +24,8 @@ final class Journey {
   private static final double STALE_SECONDS = 0.5;
 
   final boolean leads;
-  private final Body body;
+  private final double period;
+  private final double cruise;
   private final int firstValue;
   private double toX;
   private double toY;
@@ -31,25 +35,26 @@ final class Journey {
   private double speedX;
   private double speedY;
 
-  Journey(Body body, boolean leads, int firstValue) {
-    this.body = body;
+  Journey(Settings settings, boolean leads, int firstValue) {
+    period = settings.number("period_s");
+    cruise = Build.cruise(settings);
     this.leads = leads;
     this.firstValue = firstValue;
   }
 
   /** How far the formation moves in this round. */
   double stepX() {
-    return speedX * body.period;
+    return speedX * period;
   }
 
   double stepY() {
-    return speedY * body.period;
+    return speedY * period;
   }
 
   void headFor(double x, double y, double metresPerSecond) {
     toX = x;
     toY = y;
-    pace = Math.min(metresPerSecond, body.cruise);
+    pace = Math.min(metresPerSecond, cruise);
   }
 
   void halt() {
@@ -66,7 +71,7 @@ final class Journey {
     double changeX = share * (toX - x) - speedX;
     double changeY = share * (toY - y) - speedY;
     double change = Plane.length(changeX, changeY);
-    double allowed = change > acceleration * body.period ? acceleration * body.period / change : 1;
+    double allowed = change > acceleration * period ? acceleration * period / change : 1;
     speedX += allowed * changeX;
     speedY += allowed * changeY;
     newsRound = (double) round;
@@ -74,14 +79,14 @@ final class Journey {
 
   /** Ignores news from the future, and a velocity that no leader would ask for. */
   void follow(Coupling coupling, Slot[] heard) {
-    quietSeconds += body.period;
+    quietSeconds += period;
     for (int edge = 0; edge < heard.length; edge++) {
       double[] theirs = heard[edge].values;
       double round = theirs[firstValue + 2];
       if (coupling.linked(edge)
           && round > newsRound
           && round <= (double) coupling.round
-          && Plane.length(theirs[firstValue], theirs[firstValue + 1]) <= body.cruise) {
+          && Plane.length(theirs[firstValue], theirs[firstValue + 1]) <= cruise) {
         speedX = theirs[firstValue];
         speedY = theirs[firstValue + 1];
         newsRound = round;
@@ -91,6 +96,16 @@ final class Journey {
     if (quietSeconds > STALE_SECONDS) {
       halt();
     }
+  }
+
+  void keep(Memory memory) {
+    toX = memory.keep(toX);
+    toY = memory.keep(toY);
+    pace = memory.keep(pace);
+    newsRound = memory.keep(newsRound);
+    quietSeconds = memory.keep(quietSeconds);
+    speedX = memory.keep(speedX);
+    speedY = memory.keep(speedY);
   }
 
   void write(double[] values) {

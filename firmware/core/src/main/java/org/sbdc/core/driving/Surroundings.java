@@ -9,13 +9,13 @@ import org.sbdc.core.rounds.Nearby;
  * The centres of what is around the robot: its neighbours, those that the tracker lists, and what
  * its range sensors see.
  */
-final class Obstacles {
+final class Surroundings {
   private static final int SIGHTINGS = 16;
 
   /** A neighbour's position is believed for this long after its last frame. */
   private static final double NEIGHBOUR_SECONDS = 0.5;
 
-  private final Body body;
+  private final Build build;
   private final TrackedRobots tracked = new TrackedRobots();
   private final int neighbours;
   private final int firstSighting;
@@ -33,8 +33,8 @@ final class Obstacles {
   private final double[] speed;
   private final double[] unseenWay;
 
-  Obstacles(Body body, int neighbours) {
-    this.body = body;
+  Surroundings(Build build, int neighbours) {
+    this.build = build;
     this.neighbours = neighbours;
     firstSighting = neighbours + Nearby.MOST;
     x = new double[firstSighting + SIGHTINGS];
@@ -42,10 +42,10 @@ final class Obstacles {
     secondsLeft = new double[x.length];
     speed = new double[neighbours];
     unseenWay = new double[neighbours];
-    ranges = new double[body.beams.length];
+    ranges = new double[build.beams.length];
     Numbers.fill(ranges, Double.POSITIVE_INFINITY);
-    fanHalfWidth = ranges.length == 0 ? 0 : body.beams[0] + body.beamWidth / 2;
-    memorySeconds = (1 + body.standOff / body.cruise) / 2;
+    fanHalfWidth = ranges.length == 0 ? 0 : build.beams[0] + build.beamWidth / 2;
+    memorySeconds = (1 + build.standOff / build.cruise) / 2;
   }
 
   boolean present(int index) {
@@ -70,15 +70,15 @@ final class Obstacles {
 
   /** The fastest that what it knows lets the robot drive. */
   double mostSpeed() {
-    return body.cruise * tracked.shareOfSpeed();
+    return build.cruise * tracked.shareOfSpeed();
   }
 
   /** Takes a neighbour's position, which is NaN if it does not know it. */
   void hear(int edge, double atX, double atY) {
-    double seconds = Math.max(body.period, NEIGHBOUR_SECONDS - secondsLeft[edge]);
+    double seconds = Math.max(build.period, NEIGHBOUR_SECONDS - secondsLeft[edge]);
     double moved = Plane.length(atX - x[edge], atY - y[edge]);
     speed[edge] =
-        present(edge) && moved < body.topSpeed * seconds ? moved / seconds : body.topSpeed;
+        present(edge) && moved < build.topSpeed * seconds ? moved / seconds : build.topSpeed;
     x[edge] = atX;
     y[edge] = atY;
     secondsLeft[edge] = Numbers.isFinite(atX * atX + atY * atY) ? NEIGHBOUR_SECONDS : 0;
@@ -113,17 +113,17 @@ final class Obstacles {
 
   /** What lies farther off than this plays no part in choosing the way. */
   private double horizon() {
-    return 3 * body.standOff;
+    return 3 * build.standOff;
   }
 
   private double centreDistance(int beam) {
-    return ranges[beam] + body.radius + body.otherRadius;
+    return ranges[beam] + build.radius + build.otherRadius;
   }
 
   private void forgetInView(Pose pose, double heading) {
     double aheadX = Plane.cos(heading);
     double aheadY = Plane.sin(heading);
-    double edge = Plane.cos(Math.max(body.beamWidth / 2, fanHalfWidth - body.beamWidth));
+    double edge = Plane.cos(Math.max(build.beamWidth / 2, fanHalfWidth - build.beamWidth));
     for (int index = firstSighting; index < x.length; index++) {
       if (present(index)) {
         double toX = x[index] - pose.x;
@@ -139,10 +139,10 @@ final class Obstacles {
   private void sight(Pose pose, double heading, int beam) {
     double distance = centreDistance(beam);
     int flank = flankSeenBy(beam);
-    double direction = heading + body.beams[beam] + 0.7 * flank * body.beamWidth;
+    double direction = heading + build.beams[beam] + 0.7 * flank * build.beamWidth;
     double alongX = Plane.cos(direction);
     double alongY = Plane.sin(direction);
-    double same = body.otherRadius + distance * body.beamWidth / 2;
+    double same = build.otherRadius + distance * build.beamWidth / 2;
     int oldest = firstSighting;
     for (int index = 0; index < x.length; index++) {
       double toX = x[index] - pose.x;
@@ -173,7 +173,7 @@ final class Obstacles {
   private int flankSeenBy(int beam) {
     int last = ranges.length - 1;
     int side = last == 0 ? 0 : beam == 0 ? 1 : beam == last ? -1 : 0;
-    return side != 0 && ranges[beam + side] > ranges[beam] + body.otherRadius ? side : 0;
+    return side != 0 && ranges[beam + side] > ranges[beam] + build.otherRadius ? side : 0;
   }
 
   /**
@@ -183,7 +183,7 @@ final class Obstacles {
   double wayAhead(Pose pose, double heading) {
     double way = Double.POSITIVE_INFINITY;
     for (int beam = 0; beam < ranges.length; beam++) {
-      double closing = Plane.cos(Math.max(0, Math.abs(body.beams[beam]) - body.beamWidth / 2));
+      double closing = Plane.cos(Math.max(0, Math.abs(build.beams[beam]) - build.beamWidth / 2));
       way = shorter(way, centreDistance(beam), closing);
     }
     double aheadX = Plane.cos(heading);
@@ -201,12 +201,12 @@ final class Obstacles {
       double toY = y[neighbours + index] - pose.y;
       double distance = Plane.length(toX, toY);
       double closing = (toX * aheadX + toY * aheadY) / distance;
-      way = shorter(way, distance, closing / tracked.shareOfWay(index, body.stopSeconds));
+      way = shorter(way, distance, closing / tracked.shareOfWay(index, build.stopSeconds));
     }
     return way;
   }
 
   private double shorter(double way, double distance, double closing) {
-    return closing > 0 ? Math.min(way, Math.max(0, distance - body.standOff) / closing) : way;
+    return closing > 0 ? Math.min(way, Math.max(0, distance - build.standOff) / closing) : way;
   }
 }

@@ -1,21 +1,16 @@
 package org.sbdc.core.driving;
 
+import org.sbdc.core.Internal;
 import org.sbdc.core.body.Readings;
 import org.sbdc.core.rounds.NamedNumbers;
 
 /** One robot's build and limits, and the figures that follow from them. */
-final class Body {
+@Internal
+public final class Build extends Motors {
   /** A range sensor's sample can be this old when it is read. */
   static final double SAMPLE_SECONDS = 0.05;
 
-  final double period;
-  final double metresPerCount;
-  final double axle;
   final double radius;
-  final double topSpeed;
-  final double lag;
-  final double deadBand;
-  final double batteryLowVolts;
 
   /** Where each range sensor points, leftmost first. */
   final double[] beams;
@@ -37,15 +32,9 @@ final class Body {
   /** It parks this near its goal. */
   final double parkRadius;
 
-  Body(NamedNumbers settings) {
-    period = settings.number("period_s");
-    metresPerCount = settings.number("metres_per_count");
-    axle = settings.number("axle_m");
+  Build(NamedNumbers settings) {
+    super(settings);
     radius = settings.number("radius_m");
-    topSpeed = settings.number("top_speed_m_s");
-    lag = settings.number("lag_s");
-    deadBand = settings.number("dead_band");
-    batteryLowVolts = settings.number("battery_low_v");
     beams = settings.numbers("beams_rad");
     if (beams.length > Readings.MAX_RANGES) {
       throw new IllegalArgumentException(
@@ -54,9 +43,13 @@ final class Body {
     beamWidth = settings.number("beam_width_rad");
     otherRadius = settings.number("other_radius_m");
     standOff = settings.number("stand_off_m");
-    // Below both limits, so that a wheel that runs fast keeps to one, and steering has room.
-    cruise = 0.9 * Math.min(settings.number("max_speed_m_s"), topSpeed);
+    cruise = cruise(settings);
     stopSeconds = lag + period + SAMPLE_SECONDS;
     parkRadius = settings.number("park_m");
+  }
+
+  /** Below both limits, so that a wheel that runs fast keeps to one, and steering has room. */
+  public static double cruise(NamedNumbers settings) {
+    return 0.9 * Math.min(settings.number("max_speed_m_s"), settings.number("top_speed_m_s"));
   }
 }
