@@ -1,5 +1,9 @@
 package org.sbdc.station.manager;
 
+import java.util.Optional;
+import java.util.Set;
+import org.sbdc.core.rounds.Weights;
+import org.sbdc.station.scenario.Objective;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.sbdc.core.body.AlertKind;
@@ -12,17 +16,19 @@ import org.sbdc.station.scenario.Scenario;
 final class Announcer {
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
   private final Scenario scenario;
+  private final RunClock clock;
 
-  Announcer(Scenario scenario) {
+  Announcer(Scenario scenario, RunClock clock) {
     this.scenario = scenario;
+    this.clock = clock;
   }
 
   void listen(Listener listener) {
     listeners.add(listener);
   }
 
-  void notice(long round, int robot, Notice notice) {
-    notice(round, robot, notice, Alerts.NO_EDGE);
+  void notice(int robot, Notice notice) {
+    notice(clock.round(), robot, notice, Alerts.NO_EDGE);
   }
 
   void notice(long round, int robot, Notice notice, int edge) {
@@ -32,6 +38,15 @@ final class Announcer {
   /** For a notice whose words have a place for a detail. */
   void notice(long round, int robot, Notice notice, int edge, String detail) {
     announce(Alert.of(scenario, robot, round, notice, notice.words().replace("%d", detail), edge));
+  }
+
+  /** Tells the operator if a robot lacks an ability that the scenario has a use for. */
+  void oldFirmware(Member member) {
+    String lacked = member.lackedAbilities();
+    if (member.holdsItsBundle() && !lacked.isEmpty()) {
+      Notice notice = member.isAdmitted() ? Notice.OLD_FIRMWARE : Notice.KEPT_OUT;
+      notice(clock.round(), member.index, notice, Alerts.NO_EDGE, lacked);
+    }
   }
 
   void raised(Member member, Event.Raised raised) {
@@ -49,8 +64,40 @@ final class Announcer {
     announce(new Alert(plain.round(), plain.robot(), plain.kind(), plain.edge(), message));
   }
 
-  void command(String description) {
-    listeners.forEach(listener -> listener.command(description));
+  void commanded(Commanded command) {
+    listeners.forEach(listener -> listener.commanded(command));
+  }
+
+  void command(Giver giver, String kind, String description) {
+    command(giver, kind, Commanded.NONE, description);
+  }
+
+  void command(Giver giver, String kind, int robot, String description) {
+    boolean byOperator = giver == Giver.OPERATOR;
+    commanded(
+        new Commanded(
+            kind, byOperator, robot, Commanded.NONE, Optional.empty(), clock.round(), description));
+  }
+
+  /** Logs what the manager had to undo, or could not do. */
+  void note(String description) {
+    command(Giver.MANAGER, "note", description);
+  }
+
+  void opened(long runId) {
+    listeners.forEach(listener -> listener.opened(runId));
+  }
+
+  void codeword(long number, long fromRound, Objective objective, Set<Integer> gone) {
+    listeners.forEach(listener -> listener.codeword(number, fromRound, objective, gone));
+  }
+
+  void decoded(int robot, Weights decoded) {
+    listeners.forEach(listener -> listener.decoded(robot, decoded));
+  }
+
+  void polled() {
+    listeners.forEach(Listener::polled);
   }
 
   void changed(long round, String description) {
@@ -63,7 +110,7 @@ final class Announcer {
 
   void startedOver(long round) {
     listeners.forEach(listener -> listener.startedOver(round));
-    command("begin the average again from the starts, in round " + round);
+    command(Giver.MANAGER, "start-over", "begin the average again from the starts, in round " + round);
   }
 
   void telemetry(int robot, Telemetry telemetry) {

@@ -1,5 +1,6 @@
 package org.sbdc.station.manager;
 
+import org.sbdc.mqtt.frames.Ability;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -26,12 +27,20 @@ final class Broadcasts {
   /** Beyond the lead, where a robot's room for staged codewords is better left to others. */
   private static final int MOST_FAR_AHEAD = 3;
 
+  /** Takes the objective that the events of a round have led to into the state. */
+  interface EventTaker {
+    void take(long round, Objective objective);
+  }
+
   private record Sent(long number, long fromRound, Codeword codeword) {}
 
   /** The events of one round. If the swarm cannot take them, the codeword is the one before. */
   private record Due(Sent sent, List<ScenarioEvent> events, Optional<String> obstacle) {}
 
-  private final Swarm swarm;
+  private final Roster roster;
+  private final RunClock clock;
+  private final Lookahead lookahead;
+  private final Announcer announcer;
   private final Theory theory;
   private final NavigableMap<Long, List<ScenarioEvent>> events;
   private final Deque<Due> ahead = new ArrayDeque<>();
@@ -42,11 +51,14 @@ final class Broadcasts {
   /** In a run that is taken over, only a robot's report tells which events have been. */
   private boolean roundUnknown;
 
-  Broadcasts(Swarm swarm, Theory theory) {
-    this.swarm = swarm;
+  Broadcasts(Roster roster, RunClock clock, Lookahead lookahead, Announcer announcer, Theory theory) {
+    this.roster = roster;
+    this.clock = clock;
+    this.lookahead = lookahead;
+    this.announcer = announcer;
     this.theory = theory;
     events = ScenarioEvent.byRound(theory.scenario().options().events());
-    current = new Sent(0, 0, swarm.plan().codeword(theory));
+    current = new Sent(0, 0, roster.plan().codeword(theory));
   }
 
   Codeword codeword() {
@@ -70,51 +82,81 @@ final class Broadcasts {
 
   /** Enters a run whose robots have had codewords up to this number. */
   void begin(long newestNumber) {
+    lookahead.begin();
     lastNumber = newestNumber;
-    roundUnknown = swarm.run().started() && swarm.waits() && !events.isEmpty();
+    shownNumber = 0;
+    roundUnknown = clock.run().started() && clock.roundsWait() && !events.isEmpty();
     ahead.clear();
   }
 
   /** Sends everyone the honest codeword of the plan as it now is. */
-  void broadcast() {
+  void broadcast(EventTaker state) {
     // Events whose round has passed while the station was away are made up for at once.
-    for (long round : events.headMap(swarm.round(), true).keySet()) {
-      if (round > swarm.decisions.eventsDoneUntil()) {
-        pass(prepare(round, swarm.plan().codeword(theory)));
+    for (long round : events.headMap(clock.round(), true).keySet()) {
+      if (round > eventsDoneUntil()) {
+        pass(prepare(round, roster.plan().codeword(theory)), state);
       }
     }
     ahead.clear();
-    current = new Sent(++lastNumber, swarm.soonestRound(), swarm.plan().codeword(theory));
-    shownNumber = lastNumber;
-    swarm.members.forEach(member -> give(member, current));
-    sendAhead(swarm.soonestRound());
+    makeCurrent(new Sent(++lastNumber, lookahead.soonestRound(), roster.plan().codeword(theory)));
+    roster.members().forEach(member -> give(member, current));
+    sendAhead(lookahead.soonestRound());
   }
 
-  /** Follows the run's rounds. */
-  void advance() {
-    if (roundUnknown && swarm.members.stream().anyMatch(member -> member.telemetry().isPresent())) {
-      roundUnknown = false;
-      broadcast();
-    }
-    while (!ahead.isEmpty() && ahead.getFirst().sent.fromRound <= swarm.round()) {
+  private void makeCurrent(Sent sent) {
+    current = sent;
+    shownNumber = Math.max(shownNumber, sent.number);
+    announcer.codeword(
+        sent.number, sent.fromRound, sent.codeword.objective(), roster.plan().gone());
+  }
+
+  /** True once, when the first report has told the round of a run that was taken over. */
+  boolean learnsTheRound() {
+    boolean learns =
+        roundUnknown
+            && roster.members().stream().anyMatch(member -> member.telemetry().isPresent());
+    roundUnknown &= !learns;
+    return learns;
+  }
+
+  /** Makes current the codewords of the events whose round has come, and sends later ones. */
+  void passDue(EventTaker state) {
+    while (!ahead.isEmpty() && ahead.getFirst().sent.fromRound <= clock.round()) {
       Due due = ahead.removeFirst();
-      pass(due);
-      current = due.sent;
-      shownNumber = Math.max(shownNumber, current.number);
+      pass(due, state);
+      makeCurrent(due.sent);
     }
-    sendAhead(swarm.soonestRound());
+    sendAhead(lookahead.soonestRound());
   }
 
-  /** Gives a new boot what the others have. */
-  void welcome(Member member, Status first) {
-    if (member.isIn(swarm.run()) && first.newestCodeword() >= current.number) {
-      // It has a codeword from before the station restarted, which a new one must outnumber.
+  /**
+   * Gives a new boot what the others have. It returns false if the robot holds a codeword from before
+   * the station restarted, which only a new broadcast can outnumber.
+   */
+  boolean catchUp(Member member, Status first) {
+    if (member.isIn(clock.run()) && first.newestCodeword() >= current.number) {
       lastNumber = Math.max(lastNumber, first.newestCodeword());
-      broadcast();
-    } else {
-      give(member, current);
-      ahead.forEach(due -> give(member, due.sent));
+      return false;
     }
+    give(member, current);
+    ahead.forEach(due -> give(member, due.sent));
+    return true;
+  }
+
+  /** What keeps the swarm from going from one objective to another, margins aside. */
+  Optional<String> obstacleTo(Plan before, Plan after) {
+    if (before.isSplitBy(plan -> plan.with(after.objective()))) {
+      return Optional.of("it would split the swarm");
+    }
+    return roster
+        .expected()
+        .filter(member -> after.objective().steers() && member.isAdmitted())
+        .filter(member -> !roster.abilities().isOn(Ability.SETPOINTS, member))
+        .findFirst()
+        .map(
+            member ->
+                "robot %s must be flashed for %s"
+                    .formatted(member.bundle.name(), Ability.SETPOINTS.words()));
   }
 
   /** Sends some robots the codeword of a round again, and lets an insider change each piece. */
@@ -128,7 +170,7 @@ final class Broadcasts {
             .codeword;
     List<Member> reached =
         robots.stream()
-            .mapToObj(swarm.members::get)
+            .mapToObj(roster::member)
             .filter(member -> isSending() && member.isAdmitted())
             .toList();
     shownNumber = ++lastNumber;
@@ -149,23 +191,23 @@ final class Broadcasts {
   private void sendAhead(long needed) {
     long horizon = needed + Math.round(AHEAD_SECONDS * theory.scenario().rateHz());
     long sentUntil =
-        ahead.isEmpty() ? swarm.decisions.eventsDoneUntil() : ahead.getLast().sent.fromRound;
+        ahead.isEmpty() ? eventsDoneUntil() : ahead.getLast().sent.fromRound;
     for (long round : events.tailMap(sentUntil, false).keySet()) {
       if (!isSending() || round > (ahead.size() < MOST_FAR_AHEAD ? horizon : needed)) {
         return;
       }
       Due due = prepare(round, (ahead.isEmpty() ? current : ahead.getLast().sent).codeword);
       ahead.add(due);
-      swarm.members.forEach(member -> give(member, due.sent));
+      roster.members().forEach(member -> give(member, due.sent));
     }
   }
 
   /** The scenario was checked, but the operator may have changed the swarm since. */
   private Due prepare(long round, Codeword before) {
     List<ScenarioEvent> together = events.getOrDefault(round, List.of());
-    Plan plan = swarm.plan().with(before.objective());
+    Plan plan = roster.plan().with(before.objective());
     Objective wanted = before.objective().after(together);
-    Optional<String> obstacle = swarm.obstacleTo(plan, plan.with(wanted));
+    Optional<String> obstacle = obstacleTo(plan, plan.with(wanted));
     Codeword codeword = before;
     try {
       codeword = obstacle.isEmpty() ? plan.with(wanted).checked(theory) : before;
@@ -176,22 +218,26 @@ final class Broadcasts {
     return new Due(new Sent(++lastNumber, round, codeword), together, obstacle);
   }
 
-  private void pass(Due due) {
+  private void pass(Due due, EventTaker state) {
     long round = due.sent.fromRound;
     String words = ScenarioEvent.describe(due.events, theory.scenario());
-    swarm.decisions.passEvents(round, due.sent.codeword.objective());
+    state.take(round, due.sent.codeword.objective());
     String outcome = due.obstacle.isEmpty() ? words : "skip '" + words + "'";
-    swarm.announcer.command(
-        outcome + ", the event of round " + round + due.obstacle.map(why -> ": " + why).orElse(""));
-    swarm.announcer.changed(round, outcome);
+    announcer.command(
+        Giver.MANAGER, "event", outcome + ", the event of round " + round + due.obstacle.map(why -> ": " + why).orElse(""));
+    announcer.changed(round, outcome);
+  }
+
+  private long eventsDoneUntil() {
+    return roster.state().progress().eventsDoneUntil();
   }
 
   private boolean isSending() {
-    return swarm.run().id() != 0 && !roundUnknown;
+    return clock.run().id() != 0 && !roundUnknown;
   }
 
   private void give(Member member, Sent sent) {
-    if (isSending() && member.isAdmitted() && !swarm.plan().isRevoked(member.index)) {
+    if (isSending() && member.isAdmitted() && !roster.plan().isRevoked(member.index)) {
       Piece piece = sent.codeword.piece(member.index, sent.number, sent.fromRound);
       member.give(piece, piece);
     }

@@ -1,14 +1,12 @@
 package org.sbdc.station.manager;
 
-import java.util.List;
+import java.util.function.Consumer;
 import java.util.Map;
 import java.util.Optional;
 import org.sbdc.core.Internal;
-import org.sbdc.mqtt.bundle.StateFile;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.station.scenario.Change;
-import org.sbdc.station.scenario.Objective;
 import org.sbdc.station.theory.Theory;
 
 /**
@@ -17,68 +15,49 @@ import org.sbdc.station.theory.Theory;
  * restart takes effect at once, and returns when it is on disk.
  */
 public final class Controls {
-
-  private final Swarm swarm;
-  private final Decisions decisions;
-  private final Conductor conductor;
-
+  private final CommandQueue commands;
+  private final StateStore store;
+  private final Roster roster;
   private final FixRelay fixes;
+  private final Announcer announcer;
+  private final Theory theory;
   private final Runnable wake;
 
-  Controls(Swarm swarm, Conductor conductor, FixRelay fixes, Runnable wake) {
+  Controls(
+      CommandQueue commands,
+      StateStore store,
+      Roster roster,
+      FixRelay fixes,
+      Announcer announcer,
+      Theory theory,
+      Runnable wake) {
+    this.commands = commands;
+    this.store = store;
+    this.roster = roster;
     this.fixes = fixes;
-    this.swarm = swarm;
-    this.decisions = swarm.decisions;
-    this.conductor = conductor;
-
+    this.announcer = announcer;
+    this.theory = theory;
     this.wake = wake;
   }
 
   /** Starts the rounds once every robot is there and warm. In a run, starts the motors again. */
   public void start() {
-    carryOut(
-        "start",
-        () -> {
-          if (decisions.stop() != 0) {
-            throw new CommandRefused("the swarm is stopped: clear the stop first");
-          }
-          conductor.start();
-        });
+    give(Swarm::armStart);
   }
 
   /** Stops every robot, until the stop is cleared. */
   public void stop() {
-    stop(Token.randomId());
-  }
-
-  void stop(long id) {
-    store(
-        "stop",
-        () -> {
-          decisions.stop(id);
-          conductor.withdrawStart();
-          swarm.reviseOrders();
-
-          swarm.sendOrders();
-        });
+    giveAndSave("stop", swarm -> swarm.stop(Giver.OPERATOR, Token.randomId()));
   }
 
   /** Lifts the stop. Rounds go on; motors wait for a start. */
   public void clear() {
-    store(
-        "clear the stop",
-        () -> {
-          if (decisions.stop() == 0) {
-            throw new CommandRefused("the swarm is not stopped");
-          }
-          decisions.clear(swarm.members.stream().mapToLong(Member::latchedStop));
-          swarm.reviseOrders();
-        });
+    giveAndSave("clear the stop", Swarm::clear);
   }
 
   /** Sends the honest codeword again. */
   public void rebroadcast() {
-    carryOut("rebroadcast", swarm.broadcasts::broadcast);
+    give(swarm -> swarm.rebroadcast(Giver.OPERATOR));
   }
 
   /**
@@ -99,7 +78,7 @@ public final class Controls {
   }
 
   private Theory preview(Change change) {
-    return plan().after(change).checked(swarm.theory).theory();
+    return plan().after(change).checked(theory).theory();
   }
 
   /**
@@ -114,14 +93,7 @@ public final class Controls {
   }
 
   private void adopt(Change change) {
-    store(
-        change.describe(plan().scenario()),
-        () -> {
-          if (swarm.run().id() == 0 && change.applyTo(Objective.UNCHANGED).steers()) {
-            throw new CommandRefused("there is no run yet: wait for the robots");
-          }
-          swarm.change(change);
-        });
+    giveAndSave(change.describe(plan().scenario()), swarm -> swarm.change(Giver.OPERATOR, change));
   }
 
   /** Broadcasts new weights, with the ε that suits them. A cut edge that is named is restored. */
@@ -142,7 +114,7 @@ public final class Controls {
 
   /** Gives every edge new keys, after a new handshake with each robot where the fleet has them. */
   public void rekey() {
-    carryOut("rekey", conductor::renewKeys);
+    give(Swarm::rekey);
   }
 
   /** Whether the other robots would fall into more pieces without this one. */
@@ -154,99 +126,69 @@ public final class Controls {
    * Shuts a robot out for good. If that splits the swarm, it is done all the same, with an alert.
    */
   public void revoke(int robot) {
-    store(
-        "revoke robot " + plan().scenario().robots().get(robot).id(),
-        () -> {
-          boolean splits = holdsTheSwarmTogether(robot);
-          swarm.revoke(robot);
-          swarm.announcer.notice(swarm.round(), robot, Notice.REVOKED);
-          if (splits) {
-            swarm.announcer.notice(swarm.round(), robot, Notice.SPLIT);
-          }
-        });
+    giveAndSave(
+        "revoke robot " + roster.member(robot).bundle.name(),
+        swarm -> swarm.revoke(Giver.OPERATOR, robot));
   }
 
   /** Goes on without the robots that are not there. Each joins when it turns up. */
   public void goOnWithoutMissing() {
-    carryOut(
-        "go on without the missing robots",
-        () -> {
-          List<Integer> missing =
-              swarm
-                  .expected()
-                  .filter(member -> !member.isReady())
-                  .map(member -> member.index)
-                  .toList();
-          Plan without = plan().leavingOut(missing);
-          if (missing.isEmpty()) {
-            throw new CommandRefused("no robot is missing");
-          } else if (without.pieces() == 0) {
-            throw new CommandRefused("no robot is there: turn some on first");
-          }
-          boolean splits = without.pieces() > plan().pieces();
-          swarm.adopt(without);
-          swarm.startOver();
-          if (splits) {
-            swarm.announcer.notice(swarm.round(), missing.get(0), Notice.SPLIT);
-          }
-        });
+    giveAndSave("go on without the missing robots", Swarm::goOnWithoutMissing);
   }
 
   /** Abandons the run for a new one from the robots' starts, which waits for {@link #start}. */
   public void newRun() {
-    store("begin a new run", conductor::restart);
+    giveAndSave("begin a new run", Swarm::newRun);
   }
 
   /** Makes the present round the run's last. */
   public void endRun() {
     try {
-      store("end the run", conductor::end);
+      giveAndSave("end the run", Swarm::endRun);
     } catch (CommandRefused unsaved) {
       // The run is over all the same, and its results must still be written.
-      carryOut(String.valueOf(unsaved.getMessage()), () -> {});
+      give(swarm -> announcer.note(String.valueOf(unsaved.getMessage())));
     }
   }
 
   /** Sends a robot its pose. */
   public void fix(int robot, PoseFix fix) {
-    synchronized (swarm) {
-      Member member = swarm.members.get(robot);
-      fixes.take(member, fix);
-      if (fix.confirmed()) {
-        swarm.announcer.command("confirm the pose of robot " + member.bundle.name());
+    Member member = roster.member(robot);
+    if (fix.confirmed()) {
+      give(
+          swarm -> {
+            fixes.take(member, fix);
+            announcer.command(
+                Giver.OPERATOR, "pose", robot, "confirm the pose of robot " + member.bundle.name());
+          });
+    } else {
+      // A tracker's fixes decide nothing and come at every frame, so they pass the queue by.
+      synchronized (commands) {
+        fixes.take(member, fix);
       }
     }
   }
 
   private Plan plan() {
-    synchronized (swarm) {
-      return swarm.plan();
-    }
+    return store.get().plan();
   }
 
   private String edgeName(int edge) {
     return String.join("-", plan().scenario().between(edge));
   }
 
-  private void carryOut(String description, Runnable command) {
-    synchronized (swarm) {
-      command.run();
-      swarm.announcer.command(description);
-    }
+  /** Returns whether the command is carried out by now. */
+  private boolean give(Consumer<Swarm> command) {
+    boolean done = commands.submit(command);
     wake.run();
+    return done;
   }
 
-  private void store(String description, Runnable command) {
-    carryOut(
-        description,
-        () -> {
-          command.run();
-          decisions.store();
-        });
-    // Leases and stops need the lock, so whoever holds it leaves the disk to the manager's poll.
-    if (!Thread.holdsLock(swarm)) {
-      decisions.file().ifPresent(StateFile::save);
-      Optional<String> failure = decisions.failure();
+  /** Only the caller waits for the disk. The command's orders, and all leases, go out meanwhile. */
+  private void giveAndSave(String description, Consumer<Swarm> command) {
+    if (give(command)) {
+      store.save();
+      Optional<String> failure = store.failure();
       if (failure.isPresent()) {
         throw new CommandRefused("'" + description + "' is in effect, but " + failure.get());
       }

@@ -27,19 +27,21 @@ final class FixRelay {
     }
   }
 
-  private final Swarm swarm;
+  private final Roster roster;
+  private final RunClock clock;
   private final KeepOut keepOut;
   private final Map<Integer, Sighting> sightings = new HashMap<>();
   private final Map<Integer, PoseFix> held = new TreeMap<>();
 
-  FixRelay(Swarm swarm, KeepOut keepOut) {
-    this.swarm = swarm;
+  FixRelay(Roster roster, RunClock clock, KeepOut keepOut) {
+    this.roster = roster;
+    this.clock = clock;
     this.keepOut = keepOut;
   }
 
   /** A fix that needs a list waits for the next poll, when the rest of its picture has come. */
   void take(Member member, PoseFix fix) {
-    long seenNanos = swarm.nanos.getAsLong() - fix.ageNanos();
+    long seenNanos = clock.nanos() - fix.ageNanos();
     sightings.put(member.index, new Sighting(fix.xMetres(), fix.yMetres(), seenNanos));
     held.remove(member.index);
     if (!member.isPresent()) {
@@ -47,7 +49,7 @@ final class FixRelay {
     }
     if (!fix.confirmed()
         && keepOut.needsTracker(member.index)
-        && swarm.abilities.isOn(Ability.NEARBY, member)) {
+        && roster.abilities().isOn(Ability.NEARBY, member)) {
       held.put(member.index, fix);
     } else {
       member.session.send(Kind.FIX, fix.write());
@@ -58,11 +60,11 @@ final class FixRelay {
     if (held.isEmpty()) {
       return;
     }
-    long nowNanos = swarm.nanos.getAsLong();
+    long nowNanos = clock.nanos();
     BitSet expected = new BitSet();
-    swarm.expected().forEach(member -> expected.set(member.index));
+    roster.expected().forEach(member -> expected.set(member.index));
     List<Optional<Sighting>> everyone =
-        swarm.members.stream()
+        roster.members().stream()
             .map(member -> locate(member, expected.get(member.index), nowNanos))
             .toList();
     held.forEach(
@@ -71,7 +73,7 @@ final class FixRelay {
           PoseFix aged =
               new PoseFix(own.x, own.y, fix.headingRadians(), nowNanos - own.nanos, false);
           FixInCrowd message = new FixInCrowd(aged, near(robot, own, everyone));
-          swarm.members.get(robot).session.send(Kind.FIX_IN_CROWD, message.write());
+          roster.member(robot).session.send(Kind.FIX_IN_CROWD, message.write());
         });
     held.clear();
   }

@@ -1,5 +1,6 @@
 package org.sbdc.station.manager;
 
+import org.sbdc.mqtt.frames.Token;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -13,33 +14,37 @@ import org.sbdc.station.scenario.LiarResponse;
 
 /** Hands the robots' reports to the audit, and answers what it finds as {@code on_liar} says. */
 final class LiarWatch implements Auditor.Findings {
-  private final Swarm swarm;
-  private final Controls controls;
+  private final Roster roster;
+  private final RunClock clock;
+  private final Announcer announcer;
+  private final CommandQueue commands;
   private final LiarResponse response;
   private final NavigableSet<Integer> liars = new TreeSet<>();
   private final NavigableSet<Integer> disputes = new TreeSet<>();
   private @Nullable Auditor auditor;
   private Run audited = Run.NONE;
 
-  LiarWatch(Swarm swarm, Controls controls) {
-    this.swarm = swarm;
-    this.controls = controls;
-    response = swarm.plan().scenario().options().onLiar();
+  LiarWatch(Roster roster, RunClock clock, Announcer announcer, CommandQueue commands) {
+    this.roster = roster;
+    this.clock = clock;
+    this.announcer = announcer;
+    this.commands = commands;
+    response = roster.plan().scenario().options().onLiar();
   }
 
   void check(Member member, Telemetry telemetry) {
-    Run run = swarm.run();
+    Run run = clock.run();
     if (auditor != null && run.continues(audited)) {
       auditor.startOver();
     } else if (auditor == null || run.id() != audited.id()) {
       auditor =
           new Auditor(
-              swarm.plan().scenario(),
-              swarm.members.stream().map(each -> each.bundle).toList(),
+              roster.plan().scenario(),
+              roster.members().stream().map(each -> each.bundle).toList(),
               this);
     }
     audited = run;
-    swarm.plan().revoked().forEach(auditor::dismiss);
+    roster.plan().revoked().forEach(auditor::dismiss);
     auditor.take(member.index, member.session.boot().tag(), telemetry);
   }
 
@@ -54,28 +59,28 @@ final class LiarWatch implements Auditor.Findings {
   }
 
   private void name(long round, int robot, String proof) {
-    swarm.announcer.notice(round, robot, Notice.LYING, Alerts.NO_EDGE, proof);
+    announcer.notice(round, robot, Notice.LYING, Alerts.NO_EDGE, proof);
     liars.add(robot);
   }
 
   @Override
   public void disputed(long round, int receiver, int edge) {
-    swarm.announcer.notice(round, receiver, Notice.DISPUTED, edge);
+    announcer.notice(round, receiver, Notice.DISPUTED, edge);
     disputes.add(edge);
   }
 
   @Override
   public void unchecked(int robot, long fromRound, long untilRound) {
-    swarm.announcer.unchecked(robot, fromRound, untilRound);
+    announcer.unchecked(robot, fromRound, untilRound);
   }
 
   /** Liars go first, since that settles their disputes. */
   void answer() {
     boolean found = !liars.isEmpty() || !disputes.isEmpty();
     if (found && response == LiarResponse.STOP) {
-      controls.stop();
+      commands.give(swarm -> swarm.stop(Giver.MANAGER, Token.randomId()));
     } else if (found && response == LiarResponse.REVOKE) {
-      liars.forEach(controls::revoke);
+      liars.forEach(liar -> commands.give(swarm -> swarm.revoke(Giver.MANAGER, liar)));
       disputes.forEach(this::close);
     }
     liars.clear();
@@ -83,16 +88,15 @@ final class LiarWatch implements Auditor.Findings {
   }
 
   private void close(int edge) {
-    Edge ends = swarm.plan().scenario().edges().get(edge);
-    if (swarm.plan().isRevoked(ends.first()) || swarm.plan().isRevoked(ends.second())) {
+    Edge ends = roster.plan().scenario().edges().get(edge);
+    if (roster.plan().isRevoked(ends.first()) || roster.plan().isRevoked(ends.second())) {
       return;
     }
-    boolean splits = swarm.plan().isSplitBy(plan -> plan.after(new Change.Cut(edge)));
-    swarm.announcer.notice(
-        swarm.round(), ends.first(), splits ? Notice.CUT_REFUSED : Notice.CUT, edge);
+    boolean splits = roster.plan().isSplitBy(plan -> plan.after(new Change.Cut(edge)));
+    announcer.notice(
+        clock.round(), ends.first(), splits ? Notice.CUT_REFUSED : Notice.CUT, edge);
     if (!splits) {
-      controls.cut(edge);
-      swarm.close(edge);
+      commands.give(swarm -> swarm.close(edge));
     }
   }
 }

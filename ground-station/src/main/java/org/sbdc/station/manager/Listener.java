@@ -1,9 +1,15 @@
 package org.sbdc.station.manager;
 
+import java.util.Set;
+import org.sbdc.core.rounds.Weights;
+import org.sbdc.station.scenario.Objective;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.Telemetry;
 
-/** Told of what the manager learns and does, under the manager's lock. It must be quick. */
+/**
+ * Told of what the manager learns and does, in order, under the manager's lock. It must be quick. A
+ * command that a listener gives is queued, and is carried out when the present step is done.
+ */
 public interface Listener {
   /** A robot's report on one round. Robots are named by their index in the scenario. */
   default void telemetry(int robot, Telemetry telemetry) {}
@@ -20,6 +26,28 @@ public interface Listener {
 
   /** A command was carried out, described in plain words. */
   default void command(String description) {}
+
+  /** A command was carried out. */
+  @Internal
+  default void commanded(Commanded command) {
+    command(command.description());
+  }
+
+  /** A run is opened or taken over. Its first codeword follows. */
+  @Internal
+  default void opened(long runId) {}
+
+  /** The honest codeword from a round on. The robots that are gone are revoked or left out. */
+  @Internal
+  default void codeword(long number, long fromRound, Objective objective, Set<Integer> gone) {}
+
+  /** A robot has reported what it decoded from a codeword of this run. */
+  @Internal
+  default void decoded(int robot, Weights decoded) {}
+
+  /** A poll or a command is done, and the manager's view may have changed. */
+  @Internal
+  default void polled() {}
 
   /** An event or a command changes the swarm's objective from this round on. */
   @Internal

@@ -1,5 +1,7 @@
 package org.sbdc.station.manager;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -61,22 +63,32 @@ public final class Manager implements Node {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Arrival(Source source, byte[] message, long nanos) {}
 
-  private final Swarm swarm;
-  private final Conductor conductor;
+  private final StateStore store;
+  private final Roster roster;
+  private final RunClock clock;
+  private final Announcer announcer;
+  private final Lookahead lookahead;
+  private final Broadcasts broadcasts;
+  private final OrderSender orders;
+  private final ArmedStart start = new ArmedStart();
+  private final CommandQueue commands;
+  private final RunStarter starter;
   private final FixRelay fixes;
   private final Controls controls;
-  private final TamperWatch watch;
+  private final TamperWatch tampering;
   private final LiarWatch liars;
-  private final Reception reception;
+  private final ReportReceiver reports;
+  private final ViewBuilder views;
   private final Map<String, Source> sources = new HashMap<>();
   private final Queue<Arrival> inbox = new ArrayBlockingQueue<>(INBOX_MESSAGES);
   private final AtomicLong inboxBytes = new AtomicLong();
   private final RefusalCounts refusals = new RefusalCounts();
 
-  /** Kept for the first poll, since nobody listens before it. */
-  private final List<String> unannounced = new ArrayList<>();
+  /** What the stored state lost in being fitted to the scenario. */
+  private final Set<String> undone = new LinkedHashSet<>();
 
   private final Executor disk;
+  private boolean polled;
   private boolean toldOfDisk;
 
   private volatile Runnable wake = () -> {};
@@ -90,24 +102,35 @@ public final class Manager implements Node {
     Abilities abilities = new Abilities(fleet.scenario(), keepOut);
     List<Member> members = new ArrayList<>();
     for (Bundle bundle : fleet.bundles()) {
-      String orders = topics.orders(bundle.number());
-      Session session = new Session(station, bundle, message -> link.publish(orders, message));
+      String topic = topics.orders(bundle.number());
+      Session session = new Session(station, bundle, message -> link.publish(topic, message));
       Member member =
           new Member(members.size(), bundle, incident.get(members.size()), session, abilities);
       members.add(member);
       sources.put(topics.state(bundle.number()), new Source(member, false));
       sources.put(topics.status(bundle.number()), new Source(member, true));
     }
-    Decisions decisions = new Decisions(fleet, setup.folder);
-    decisions.reconcile(theory, unannounced);
     disk = setup.disk;
-    swarm = new Swarm(members, abilities, decisions, theory, setup.pace, setup.clock);
-    conductor = new Conductor(swarm, setup.lastRound.orElse(Run.NEVER));
-    fixes = new FixRelay(swarm, keepOut);
-    controls = new Controls(swarm, conductor, fixes, () -> wake.run());
-    watch = new TamperWatch(swarm, controls);
-    liars = new LiarWatch(swarm, controls);
-    reception = new Reception(swarm, conductor, controls, watch, liars);
+    store = new StateStore(fleet, setup.folder, state -> state.reconciled(theory, undone::add));
+    roster = new Roster(members, abilities, store);
+    clock = new RunClock(setup.clock, fleet.bundles().get(0).periodNanos(), setup.pace, abilities);
+    announcer = new Announcer(fleet.scenario(), clock);
+    lookahead = new Lookahead(clock);
+    broadcasts = new Broadcasts(roster, clock, lookahead, announcer, theory);
+    orders = new OrderSender(roster, clock);
+    long lastRound = setup.lastRound.orElse(Run.NEVER);
+    commands =
+        new CommandQueue(
+            new Swarm(
+                store, roster, clock, broadcasts, orders, start, announcer, theory, lastRound),
+            announcer);
+    starter = new RunStarter(roster, clock, orders, start, commands);
+    fixes = new FixRelay(roster, clock, keepOut);
+    controls = new Controls(commands, store, roster, fixes, announcer, theory, () -> wake.run());
+    tampering = new TamperWatch(roster, clock, announcer, commands);
+    liars = new LiarWatch(roster, clock, announcer, commands);
+    reports = new ReportReceiver(roster, clock, orders, announcer, commands, tampering, liars);
+    views = new ViewBuilder(roster, clock, broadcasts, start);
   }
 
   /**
@@ -123,7 +146,7 @@ public final class Manager implements Node {
   }
 
   public void listen(Listener listener) {
-    swarm.announcer.listen(listener);
+    announcer.listen(listener);
   }
 
   public Controls controls() {
@@ -131,28 +154,28 @@ public final class Manager implements Node {
   }
 
   public SwarmView view() {
-    synchronized (swarm) {
-      return SwarmView.of(swarm, conductor.isStarting(), refusals.snapshot());
+    synchronized (commands) {
+      return views.view(refusals.snapshot());
     }
   }
 
   /** The view's phase, at less cost. */
   public SwarmView.Phase phase() {
-    synchronized (swarm) {
-      return SwarmView.phase(swarm, conductor.isStarting());
+    synchronized (commands) {
+      return views.phase();
     }
   }
 
   /** Whether a start has been given that has not yet become orders. */
   public boolean isStarting() {
-    synchronized (swarm) {
-      return conductor.isStarting();
+    synchronized (commands) {
+      return start.isArmed();
     }
   }
 
   public Run run() {
-    synchronized (swarm) {
-      return swarm.run();
+    synchronized (commands) {
+      return clock.run();
     }
   }
 
@@ -160,28 +183,28 @@ public final class Manager implements Node {
    * Whether every robot that is there has acknowledged the run's end, and so sent its last counts.
    */
   public boolean hasLastWord() {
-    synchronized (swarm) {
-      return swarm.members.stream()
+    synchronized (commands) {
+      return roster.members().stream()
           .allMatch(
               member ->
                   !member.isPresent()
                       || (member.orders.areAcknowledged()
-                          && (!swarm.run().started() || member.hasFinished())));
+                          && (!clock.run().started() || member.hasFinished())));
     }
   }
 
   /** The robots' tick at this moment; −1 before their first. */
   public long tick() {
-    synchronized (swarm) {
-      return swarm.tick();
+    synchronized (commands) {
+      return clock.tick();
     }
   }
 
   /** The round of the robot furthest ahead; −1 before round 0. */
   @Internal
   public long round() {
-    synchronized (swarm) {
-      return swarm.round();
+    synchronized (commands) {
+      return clock.round();
     }
   }
 
@@ -190,8 +213,8 @@ public final class Manager implements Node {
    * lets each piece be changed between its encoding and its seal.
    */
   public void broadcastThrough(BiConsumer<Integer, Piece> insider, BitSet robots, long fromRound) {
-    synchronized (swarm) {
-      swarm.broadcasts.broadcastThrough(insider, robots, fromRound);
+    synchronized (commands) {
+      broadcasts.broadcastThrough(insider, robots, fromRound);
     }
     wake.run();
   }
@@ -199,8 +222,8 @@ public final class Manager implements Node {
   /** Tells an insider of each round when its codeword is due, under the manager's lock. */
   @Internal
   public void seat(LongConsumer insider) {
-    synchronized (swarm) {
-      swarm.agenda.seat(insider);
+    synchronized (commands) {
+      lookahead.seat(insider);
     }
   }
 
@@ -215,7 +238,7 @@ public final class Manager implements Node {
     if (source == null) {
       refusals.count(Refusal.NO_SESSION);
     } else if (inboxBytes.get() < INBOX_BYTES
-        && inbox.offer(new Arrival(source, message, swarm.nanos.getAsLong()))) {
+        && inbox.offer(new Arrival(source, message, clock.nanos()))) {
       inboxBytes.addAndGet(message.length);
       wake.run();
     } else {
@@ -225,38 +248,50 @@ public final class Manager implements Node {
 
   @Override
   public long poll() {
-    synchronized (swarm) {
-      long now = swarm.nanos.getAsLong();
-      unannounced.forEach(swarm.announcer::command);
-      unannounced.clear();
-      // Only what is there now, so that a flood cannot keep a stop from going out.
-      for (int left = inbox.size(); left > 0; left--) {
-        take(inbox.remove());
-      }
-      reception.noticeSilence(now);
-      liars.answer();
-      conductor.advance();
-      swarm.broadcasts.advance();
-      swarm.agenda.advance(watch);
-      swarm.sendOrders();
-      fixes.sendHeld();
-      Optional<String> failure = swarm.decisions.failure();
-      if (failure.isPresent() && !toldOfDisk) {
-        swarm.announcer.command("the last command is in effect, but " + failure.get());
-      }
-      toldOfDisk = failure.isPresent();
-    }
-    swarm.decisions.file().ifPresent(file -> file.saveSoon(swarm.nanos.getAsLong(), disk, wake));
+    commands.takeTurn(this::advance);
+    store.saveSoon(clock.nanos(), disk, wake);
     return IDLE_NANOS;
+  }
+
+  private void advance() {
+    long now = clock.nanos();
+    if (!polled) {
+      polled = true;
+      announceStoredState();
+    }
+    // Only what is there now, so that a flood cannot keep orders and leases from going out.
+    for (int left = inbox.size(); left > 0; left--) {
+      take(inbox.remove());
+      commands.carryOutWaiting();
+    }
+    reports.noticeSilence(now);
+    liars.answer();
+    starter.advance();
+    commands.give(Swarm::passEvents);
+    lookahead.advance(tampering);
+    commands.carryOutWaiting();
+    orders.sendDue();
+    fixes.sendHeld();
+    Optional<String> failure = store.failure();
+    if (failure.isPresent() && !toldOfDisk) {
+      announcer.note("the last command is in effect, but " + failure.get());
+    }
+    toldOfDisk = failure.isPresent();
+  }
+
+  /** This waits for the first poll, because nobody listens before it. */
+  private void announceStoredState() {
+    undone.forEach(announcer::note);
+    roster.plan().missingLink().ifPresent(robot -> announcer.notice(robot, Notice.SPLIT));
   }
 
   private void take(Arrival arrival) {
     inboxBytes.addAndGet(-arrival.message.length);
     try {
       if (arrival.source.status) {
-        reception.status(arrival.source.member, arrival.message, arrival.nanos);
+        reports.status(arrival.source.member, arrival.message, arrival.nanos);
       } else {
-        reception.frame(arrival.source.member, arrival.message, arrival.nanos);
+        reports.frame(arrival.source.member, arrival.message, arrival.nanos);
       }
     } catch (Refused e) {
       refusals.count(e.refusal());

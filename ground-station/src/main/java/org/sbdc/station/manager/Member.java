@@ -23,9 +23,9 @@ final class Member {
   final Bundle bundle;
   final List<Integer> edges;
   final Session session;
-  final Audit audit;
+  final ReceiptCheck receipts;
   final OwedOrders orders = new OwedOrders();
-  final OverdueMail overdue = new OverdueMail();
+  final SlowLinkCheck link = new SlowLinkCheck();
 
   private final Abilities inRun;
   private @Nullable Status status;
@@ -45,7 +45,7 @@ final class Member {
     this.bundle = bundle;
     this.edges = edges;
     this.session = session;
-    audit = new Audit(bundle);
+    receipts = new ReceiptCheck(bundle);
   }
 
   /** The scenario's index of one of its edges. Past its edges come the shared gains, on none. */
@@ -57,13 +57,14 @@ final class Member {
   void booted(Status first, Run run) {
     // A copy that takes over from another is in the run already, but its totals are out of date.
     boolean carriesOn = status == null && first.run().id() == run.id();
+    boolean missedAStartOver = status == null && run.continues(first.run());
     earlierBoots = counters();
     status = first;
     telemetry = null;
     cloned = false;
     eventsTaken = first.firstEvent();
     orders.withdrawStart();
-    orders.beginAfresh(run.started() && !carriesOn);
+    orders.beginAfresh(run.started() && !carriesOn && !missedAStartOver);
   }
 
   void heard(Status newest, Run run, long arrivalNanos) {
@@ -117,8 +118,9 @@ final class Member {
   void enter(Run run) {
     firstRound = 0;
     telemetry = null;
-    orders.enter(run, isIn(run));
-    audit.clear();
+    boolean missedAStartOver = status != null && run.continues(status.run());
+    orders.enter(run, isIn(run) || missedAStartOver);
+    receipts.clear();
   }
 
   /** Enters a run that no boot of it has been in, at a later round than 0. */
@@ -129,7 +131,7 @@ final class Member {
 
   void give(Piece meant, Piece sent) {
     orders.add(sent);
-    audit.expect(meant);
+    receipts.expect(meant);
   }
 
   void noteRevocation(int robot) {
@@ -171,6 +173,11 @@ final class Member {
   /** Whether a boot of it is known that could take part in the run. */
   boolean isAdmitted() {
     return holdsItsBundle() && inRun.admits(this);
+  }
+
+  /** What it must be flashed for, in words; empty if nothing. */
+  String lackedAbilities() {
+    return inRun.lackedBy(this);
   }
 
   boolean holdsItsBundle() {

@@ -14,8 +14,8 @@ import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.Objective;
 
 /**
- * An objective in the plan's file. Robots' numbers outlast a change of the scenario, so it uses
- * them.
+ * The keys of an objective in the plan's file. They name robots by number, because a robot keeps its
+ * number when the scenario changes.
  */
 record ObjectiveKeys(Fleet fleet, String prefix) {
   void write(Objective objective, Map<String, String> values) {
@@ -65,7 +65,7 @@ record ObjectiveKeys(Fleet fleet, String prefix) {
     return prefix + "cut." + name(edge);
   }
 
-  /** It holds the scenario's weight, so that provisioning another takes precedence. */
+  /** The key holds the scenario's weight, so it no longer matches once another is provisioned. */
   private String weightKey(int edge) {
     return prefix
         + "weight."
@@ -74,7 +74,7 @@ record ObjectiveKeys(Fleet fleet, String prefix) {
         + fleet.scenario().edges().get(edge).weight();
   }
 
-  private String name(int index) {
+  String name(int index) {
     Edge edge = fleet.scenario().edges().get(index);
     int first = fleet.bundles().get(edge.first()).number();
     int second = fleet.bundles().get(edge.second()).number();

@@ -1,5 +1,7 @@
 package org.sbdc.station.manager;
 
+import java.util.Comparator;
+import java.util.Optional;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import java.util.Collection;
@@ -18,14 +20,29 @@ import org.sbdc.station.theory.Theory;
 /**
  * How the swarm now differs from its scenario. Robots and edges are the scenario's indices. Each
  * change gives a new plan, so one can be tried out, and read without a lock.
+ *
+ * @param closed the cut edges whose frames are blocked too. An edge that is restored is open again
  */
-record Plan(Scenario scenario, Objective objective, Set<Integer> revoked, Set<Integer> leftOut) {
+record Plan(
+    Scenario scenario,
+    Objective objective,
+    Set<Integer> revoked,
+    Set<Integer> leftOut,
+    Set<Integer> closed) {
+  Plan {
+    closed = closed.stream().filter(objective.cut()::contains).collect(toUnmodifiableSet());
+  }
+
   Plan(Scenario scenario) {
-    this(scenario, Objective.UNCHANGED, Set.of(), Set.of());
+    this(scenario, Objective.UNCHANGED, Set.of(), Set.of(), Set.of());
   }
 
   Plan with(Objective changed) {
-    return new Plan(scenario, changed, revoked, leftOut);
+    return new Plan(scenario, changed, revoked, leftOut, closed);
+  }
+
+  Plan closing(int edge) {
+    return new Plan(scenario, objective, revoked, leftOut, plus(closed, Set.of(edge)));
   }
 
   Plan after(Change change) {
@@ -33,16 +50,16 @@ record Plan(Scenario scenario, Objective objective, Set<Integer> revoked, Set<In
   }
 
   Plan revoking(int robot) {
-    return new Plan(scenario, objective, plus(revoked, Set.of(robot)), leftOut);
+    return new Plan(scenario, objective, plus(revoked, Set.of(robot)), leftOut, closed);
   }
 
   /** The swarm goes on without these robots, until they turn up. */
   Plan leavingOut(Collection<Integer> robots) {
-    return new Plan(scenario, objective, revoked, plus(leftOut, robots));
+    return new Plan(scenario, objective, revoked, plus(leftOut, robots), closed);
   }
 
   Plan takingIn(Collection<Integer> robots) {
-    return new Plan(scenario, objective, revoked, minus(leftOut, robots));
+    return new Plan(scenario, objective, revoked, minus(leftOut, robots), closed);
   }
 
   private static Set<Integer> plus(Set<Integer> set, Collection<Integer> more) {
@@ -55,6 +72,11 @@ record Plan(Scenario scenario, Objective objective, Set<Integer> revoked, Set<In
 
   boolean isRevoked(int robot) {
     return revoked.contains(robot);
+  }
+
+  /** The robots that are revoked or left out. */
+  Set<Integer> gone() {
+    return plus(revoked, leftOut);
   }
 
   boolean isGone(int robot) {
@@ -86,14 +108,26 @@ record Plan(Scenario scenario, Objective objective, Set<Integer> revoked, Set<In
         .anyMatch(plan -> change.apply(plan).pieces() > plan.pieces());
   }
 
+  /** If the swarm is in pieces, the robot that is gone whose return would join most of them. */
+  Optional<Integer> missingLink() {
+    if (gone().isEmpty() || pieces() <= 1) {
+      return Optional.empty();
+    }
+    return gone().stream().sorted().min(Comparator.comparingInt(robot -> with(robot).pieces()));
+  }
+
+  private Plan with(int returned) {
+    Set<Integer> one = Set.of(returned);
+    return new Plan(scenario, objective, minus(revoked, one), minus(leftOut, one), closed);
+  }
+
   /** Into how many connected pieces the robots that are not gone fall. */
   int pieces() {
     Pieces pieces = new Pieces(scenario.robots().size());
     liveEdges()
         .mapToObj(scenario.edges()::get)
         .forEach(edge -> pieces.join(edge.first(), edge.second()));
-    return pieces.count()
-        - (int) IntStream.range(0, scenario.robots().size()).filter(this::isGone).count();
+    return pieces.count() - gone().size();
   }
 
   private IntStream liveEdges() {

@@ -1,6 +1,6 @@
 package org.sbdc.station.manager;
 
-import java.util.List;
+import java.util.function.Consumer;
 import java.util.Map;
 import java.util.TreeSet;
 import org.sbdc.station.input.InputException;
@@ -15,7 +15,7 @@ final class Reconciliation {
   private Reconciliation() {}
 
   /** The plan without the cuts and weights that would now be refused. It says what it undid. */
-  static Plan of(Plan stored, Theory unchanged, List<String> undone) {
+  static Plan of(Plan stored, Theory unchanged, Consumer<String> undone) {
     Plan plan = restoreBridges(stored, undone);
     try {
       if (!plan.objective().weights().isEmpty()) {
@@ -23,20 +23,20 @@ final class Reconciliation {
       }
       return plan;
     } catch (InputException unfit) {
-      undone.add("return to the scenario's weights, since those set earlier no longer suit it");
+      undone.accept("return to the scenario's weights, since those set earlier no longer suit it");
       return plan.with(plan.objective().withGraph(Map.of(), plan.objective().cut()));
     }
   }
 
   /** A split that a revocation made is meant, so the edges of revoked robots count as whole. */
-  private static Plan restoreBridges(Plan plan, List<String> undone) {
+  private static Plan restoreBridges(Plan plan, Consumer<String> undone) {
     Scenario scenario = plan.scenario();
     Pieces pieces = new Pieces(scenario.robots().size());
     for (int index = 0; index < scenario.edges().size(); index++) {
       Edge edge = scenario.edges().get(index);
       if (!plan.objective().cut().contains(index)
-          || plan.isGone(edge.first())
-          || plan.isGone(edge.second())) {
+          || plan.isRevoked(edge.first())
+          || plan.isRevoked(edge.second())) {
         pieces.join(edge.first(), edge.second());
       }
     }
@@ -45,7 +45,7 @@ final class Reconciliation {
       if (pieces.of(edge.first()) != pieces.of(edge.second())) {
         pieces.join(edge.first(), edge.second());
         plan = plan.after(new Change.Restore(index));
-        undone.add(
+        undone.accept(
             "restore the cut edge %s, since the scenario has no other way between its robots"
                 .formatted(String.join("-", scenario.between(index))));
       }

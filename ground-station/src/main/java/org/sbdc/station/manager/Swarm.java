@@ -1,131 +1,238 @@
 package org.sbdc.station.manager;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
+import static org.sbdc.station.manager.Giver.MANAGER;
+import static org.sbdc.station.manager.Giver.OPERATOR;
+
 import java.util.List;
-import java.util.Optional;
-import java.util.function.LongSupplier;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.sbdc.core.rounds.Alerts;
-import org.sbdc.mqtt.frames.Ability;
-import org.sbdc.mqtt.frames.Kind;
-import org.sbdc.mqtt.frames.Lease;
-import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.frames.Status;
-import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.station.scenario.Change;
-import org.sbdc.station.scenario.Edge;
+import org.sbdc.station.scenario.Objective;
 import org.sbdc.station.theory.Theory;
 
 /**
- * The state that the manager wants the robots in, and the orders and leases that bring it about.
+ * The owner of the {@link SwarmState}. Each method is a command, and only the {@link CommandQueue}
+ * calls one. A command that is refused throws {@link CommandRefused} before it changes anything.
  */
 final class Swarm {
-  private record EdgeSession(Token salt, long fromTick) {
-    static final EdgeSession NONE = new EdgeSession(Token.NONE, 0);
-  }
-
-  final List<Member> members;
-  final Abilities abilities;
-  final Decisions decisions;
-  final Pace pace;
-  final RunClock clock;
-  final Announcer announcer;
-  final LongSupplier nanos;
-  final Theory theory;
-  final Broadcasts broadcasts;
-  final Agenda agenda = new Agenda(this);
-
-  private final EdgeSession[] sessions;
-  private final long repeatNanos;
-  private final BitSet closed = new BitSet();
-  private Run run = Run.NONE;
+  private final StateStore store;
+  private final Roster roster;
+  private final RunClock clock;
+  private final Broadcasts broadcasts;
+  private final OrderSender orders;
+  private final ArmedStart start;
+  private final Announcer announcer;
+  private final Theory theory;
+  private final long lastRound;
 
   Swarm(
-      List<Member> members,
-      Abilities abilities,
-      Decisions decisions,
+      StateStore store,
+      Roster roster,
+      RunClock clock,
+      Broadcasts broadcasts,
+      OrderSender orders,
+      ArmedStart start,
+      Announcer announcer,
       Theory theory,
-      Pace pace,
-      LongSupplier nanos) {
-    this.members = members;
-    this.abilities = abilities;
-    this.decisions = decisions;
+      long lastRound) {
+    this.store = store;
+    this.roster = roster;
+    this.clock = clock;
+    this.broadcasts = broadcasts;
+    this.orders = orders;
+    this.start = start;
+    this.announcer = announcer;
     this.theory = theory;
-    this.pace = pace;
-    this.nanos = nanos;
-    clock = new RunClock(members.get(0).bundle.periodNanos());
-    announcer = new Announcer(plan().scenario());
-    broadcasts = new Broadcasts(this, theory);
-    sessions = new EdgeSession[plan().scenario().edges().size()];
-    Arrays.fill(sessions, EdgeSession.NONE);
-    repeatNanos = 500_000_000L + 10_000_000L * members.size();
+    this.lastRound = lastRound;
   }
 
-  Plan plan() {
-    return decisions.plan();
+  void armStart() {
+    if (state().isStopped()) {
+      throw new CommandRefused("the swarm is stopped: clear the stop first");
+    }
+    start.arm();
+    announcer.command(OPERATOR, "start", "start");
   }
 
-  Run run() {
-    return run;
+  /** Turns the armed start into orders, unless a stop has overtaken it in the queue. */
+  void sendStart() {
+    if (!start.isArmed()) {
+      return;
+    }
+    start.disarm();
+    if (!clock.run().started()) {
+      store.replace(state().started());
+      // One tick more than the lead, so that a codeword for round 0 can still follow the start.
+      schedule(clock.tick() + clock.pace.leadTicks() + 1, lastRound);
+    }
+    long id = Token.randomId();
+    roster.expected().forEach(member -> member.orders.start(id, clock.nanos()));
   }
 
-  long tick() {
-    return clock.tickAt(nanos.getAsLong());
+  private void withdrawStart() {
+    start.disarm();
+    roster.members().forEach(member -> member.orders.withdrawStart());
   }
 
-  /** The round of the robot furthest ahead; −1 before round 0. */
-  long round() {
-    return waits() ? clock.waitingRoundAt(run, nanos.getAsLong()) : run.roundAt(tick());
+  /** The stop's orders leave before anything else is done. */
+  void stop(Giver giver, long id) {
+    store.replace(state().stopped(id));
+    withdrawStart();
+    orders.reviseAll();
+    orders.sendDue();
+    announcer.command(giver, "stop", "stop");
   }
 
-  boolean waits() {
-    return abilities.isOn(Ability.WAITING_ROUNDS);
+  void clear() {
+    if (!state().isStopped()) {
+      throw new CommandRefused("the swarm is not stopped");
+    }
+    store.replace(state().cleared(roster.members().stream().mapToLong(Member::latchedStop)));
+    orders.reviseAll();
+    announcer.command(OPERATOR, "clear", "clear the stop");
   }
 
-  /** The rounds that these robots last reported, leaving out those that are still warming up. */
-  static LongStream roundsOf(Stream<Member> robots) {
-    return robots
-        .flatMap(member -> member.telemetry().stream())
-        .mapToLong(Telemetry::round)
-        .filter(round -> round >= 0);
+  void rebroadcast(Giver giver) {
+    broadcast();
+    announcer.command(giver, "rebroadcast", "rebroadcast");
   }
 
-  /** The robots that the run counts on. */
-  Stream<Member> expected() {
-    return members.stream().filter(member -> !plan().isGone(member.index));
+  /** Renews every session's keys, and then every edge's. */
+  void rekey() {
+    roster.expected().forEach(member -> member.session.renew());
+    orders.rekeyOnceRenewed(roster.everyEdge());
+    announcer.command(OPERATOR, "rekey", "rekey");
   }
 
-  /** Turns on the abilities that the robots have in common. Returns whether that is a change. */
-  boolean chooseAbilities() {
-    return abilities.choose(members.stream().filter(member -> !plan().isRevoked(member.index)));
+  void change(Giver giver, Change change) {
+    if (clock.run().id() == 0 && change.applyTo(Objective.UNCHANGED).steers()) {
+      throw new CommandRefused("there is no run yet: wait for the robots");
+    }
+    String words = change.describe(plan().scenario());
+    broadcasts
+        .obstacleTo(plan(), plan().after(change))
+        .ifPresent(
+            why -> {
+              throw new CommandRefused("cannot " + words + ": " + why);
+            });
+    replacePlan(state().after(change));
+    broadcast();
+    announcer.changed(broadcasts.fromRound(), words);
+    announcer.commanded(Commanded.of(giver, change, broadcasts.fromRound(), words));
   }
 
-  /** Tells the operator if a robot lacks an ability that the scenario has a use for. */
-  void noticeOldFirmware(Member member) {
-    String lacked = abilities.lackedBy(member);
-    if (member.holdsItsBundle() && !lacked.isEmpty()) {
-      Notice notice = member.isAdmitted() ? Notice.OLD_FIRMWARE : Notice.KEPT_OUT;
-      announcer.notice(round(), member.index, notice, Alerts.NO_EDGE, lacked);
+  /** Cuts an edge, and blocks its frames too, because running totals still cross a plain cut. */
+  void close(int edge) {
+    change(MANAGER, new Change.Cut(edge));
+    store.replace(state().with(plan().closing(edge)));
+    orders.reviseAll();
+    startOver();
+  }
+
+  void revoke(Giver giver, int robot) {
+    boolean splits = plan().isSplitBy(plan -> plan.revoking(robot));
+    roster.members().forEach(member -> member.noteRevocation(robot));
+    Stream<Member> others = roster.expected().filter(member -> member.index != robot);
+    clock.distrust(Roster.roundsOf(others).max().orElse(clock.round()));
+    adopt(plan().revoking(robot));
+    Member revoked = roster.member(robot);
+    orders.rekey(revoked.edges.stream());
+    startOver();
+    announcer.notice(robot, Notice.REVOKED);
+    if (splits) {
+      announcer.notice(robot, Notice.SPLIT);
+    }
+    announcer.command(giver, "revoke", robot, "revoke robot " + revoked.bundle.name());
+  }
+
+  void goOnWithoutMissing() {
+    List<Integer> missing = roster.missing();
+    Plan without = plan().leavingOut(missing);
+    if (missing.isEmpty()) {
+      throw new CommandRefused("no robot is missing");
+    } else if (without.pieces() == 0) {
+      throw new CommandRefused("no robot is there: turn some on first");
+    }
+    boolean splits = without.pieces() > plan().pieces();
+    adopt(without);
+    startOver();
+    if (splits) {
+      announcer.notice(missing.get(0), Notice.SPLIT);
+    }
+    announcer.command(OPERATOR, "go-on", "go on without the missing robots");
+  }
+
+  /** Counts again on a robot that was left out and has turned up. */
+  void takeIn(Member member) {
+    adopt(plan().takingIn(List.of(member.index)));
+    announcer.command(MANAGER, "take-in", member.index, "take in robot " + member.bundle.name());
+  }
+
+  /** Takes the scenario's events whose round has come into the plan. */
+  void passEvents() {
+    if (broadcasts.learnsTheRound()) {
+      broadcast();
+    }
+    broadcasts.passDue(this::pass);
+  }
+
+  private void pass(long round, Objective objective) {
+    replacePlan(state().afterEvents(round, objective));
+  }
+
+  /** Lets a new boot into the run, or takes over the run that it is in. */
+  void welcome(Member member, Status first, long arrivalNanos) {
+    if (clock.run().id() == 0) {
+      resume(first, arrivalNanos);
+    } else if (!clock.run().started() && roster.chooseAbilities()) {
+      openRun();
+    } else {
+      member.beginIn(clock.round());
+      orders.rekey(member.edges.stream());
+      if (!broadcasts.catchUp(member, first)) {
+        broadcast();
+      }
     }
   }
 
-  /** Begins a run, or takes over one that is under way. */
-  void open(Run opened, long newestCodeword) {
-    run = opened;
-    clock.reset();
-    agenda.begin();
+  /** Begins a run that waits for its start. */
+  void openRun() {
+    roster.chooseAbilities();
+    enter(new Run(Token.randomId(), Run.NEVER, lastRound), 0);
+    broadcast();
+    orders.rekey(roster.everyEdge());
+  }
+
+  /** Takes over the run that a robot reports, if it is under way and is the one asked for. */
+  private void resume(Status status, long arrivalNanos) {
+    Run theirs = status.run();
+    // The station may have died just after a start-over, before this robot heard of it.
+    Run stored = new Run(state().progress().runId(), theirs.zeroTick(), theirs.lastRound());
+    Run run = stored.continues(theirs) && state().hasEnded(theirs.id()) ? stored : theirs;
+    boolean underWay = run.started() && Member.roundOf(status) < run.lastRound();
+    boolean asked = lastRound == Run.NEVER || lastRound == run.lastRound();
+    if (run.id() == 0 || state().hasEnded(run.id()) || !underWay || !asked) {
+      return;
+    }
+    roster.abilities().takeOver(status);
+    enter(run, status.newestCodeword());
+    clock.heard(status.tick(), Member.roundOf(status), arrivalNanos);
+    roster.members().forEach(member -> member.beginIn(clock.round()));
+    broadcast();
+    orders.rekey(roster.everyEdge());
+    // A start given before the station knew of this run must not set stopped wheels turning.
+    start.disarm();
+    announcer.command(MANAGER, "resume", "resume the run at round " + clock.round());
+  }
+
+  private void enter(Run run, long newestCodeword) {
+    clock.begin(run);
     broadcasts.begin(newestCodeword);
-    List<String> undone = new ArrayList<>();
-    decisions.enter(run.id(), theory, undone);
-    undone.forEach(announcer::command);
-    Arrays.fill(sessions, EdgeSession.NONE);
-    members.forEach(member -> member.enter(run));
+    roster.members().forEach(member -> member.enter(run));
+    announcer.opened(run.id());
+    store.replace(state().entering(run, theory, announcer::note));
   }
 
   /**
@@ -133,174 +240,75 @@ final class Swarm {
    * of those that have gone. To them it is a new run with new keys, whose rounds go on counting.
    */
   void startOver() {
-    long round = Math.max(0, round());
+    long round = Math.max(0, clock.round());
+    Run run = clock.run();
     if (!theory.endsOnAverage()
         || !run.started()
         || round >= run.lastRound()
-        || decisions.hasEnded(run)) {
+        || state().hasEnded(run.id())) {
       return;
     }
-    Run ended = run;
-    run = ended.successor();
-    decisions.carryOver(ended, run);
-    decisions.store();
-    members.forEach(member -> member.startOver(round));
-    // Until its round they have no weights, so it does not matter which of them begins first.
-    broadcasts.broadcast();
-    rekey(IntStream.range(0, sessions.length).boxed());
+    clock.goOnWith(run.successor());
+    store.replace(state().continuedAs(clock.run()));
+    roster.members().forEach(member -> member.startOver(round));
+    // The robots have no weights before this codeword's round, so any of them may begin first.
+    broadcast();
+    orders.rekey(roster.everyEdge());
     announcer.startedOver(round);
   }
 
-  /** Lets no frame cross an edge for as long as it is cut: running totals would. */
-  void close(int edge) {
-    closed.set(edge);
-    reviseOrders();
-    startOver();
+  void newRun() {
+    // Before any robot has reported, only the state knows the run that is given up.
+    giveUp(state().progress().runId());
+    openRun();
+    roster.expected().forEach(announcer::oldFirmware);
+    announcer.command(OPERATOR, "new-run", "begin a new run");
   }
 
-  private boolean isClosed(int edge) {
-    return closed.get(edge) && !plan().isLive(edge);
-  }
-
-  /** Whether a robot has a neighbour that it will not hear, and so cannot rebuild from. */
-  boolean lacksANeighbour(Member member) {
-    return member.edges.stream()
-        .anyMatch(
-            edge ->
-                isClosed(edge)
-                    || plan().isGone(plan().scenario().edges().get(edge).other(member.index)));
-  }
-
-  /** Sets when the run's rounds begin and end. */
-  void schedule(long zeroTick, long lastRound) {
-    run = new Run(run.id(), zeroTick, lastRound);
-    expected().forEach(member -> member.orders.revise());
-  }
-
-  void reviseOrders() {
-    members.forEach(member -> member.orders.revise());
-  }
-
-  void adopt(Plan changed) {
-    decisions.adopt(changed);
-    broadcasts.broadcast();
-  }
-
-  void change(Change change) {
-    obstacleTo(plan(), plan().after(change))
-        .ifPresent(
-            why -> {
-              throw new CommandRefused("cannot " + change.describe(plan().scenario()) + ": " + why);
-            });
-    decisions.change(change);
-    broadcasts.broadcast();
-    announcer.changed(broadcasts.fromRound(), change.describe(plan().scenario()));
-  }
-
-  /** What keeps the swarm from going from one objective to another, margins aside. */
-  Optional<String> obstacleTo(Plan before, Plan after) {
-    if (before.isSplitBy(plan -> plan.with(after.objective()))) {
-      return Optional.of("it would split the swarm");
+  /** Makes the present round the run's last. */
+  void endRun() {
+    giveUp(clock.run().id());
+    // Robots that wait may never reach the newest round, and their motors must stop now.
+    Stream<Member> waiting =
+        roster.expected().filter(member -> clock.roundsWait() && member.isPresent());
+    long last = Roster.roundsOf(waiting).reduce(clock.round(), Math::min);
+    if (clock.run().started() && last < clock.run().lastRound()) {
+      schedule(clock.run().zeroTick(), Math.max(0, last));
     }
-    return expected()
-        .filter(member -> after.objective().steers() && member.isAdmitted())
-        .filter(member -> !abilities.isOn(Ability.SETPOINTS, member))
-        .findFirst()
-        .map(
-            member ->
-                "robot "
-                    + member.bundle.name()
-                    + " must be flashed for "
-                    + Ability.SETPOINTS.words());
+    announcer.command(OPERATOR, "end-run", "end the run");
   }
 
-  void revoke(int robot) {
-    members.forEach(member -> member.noteRevocation(robot));
-    Stream<Member> others = expected().filter(member -> member.index != robot);
-    clock.distrust(roundsOf(others).max().orElse(round()));
-    adopt(plan().revoking(robot));
-    rekey(members.get(robot).edges.stream());
-    startOver();
+  private void giveUp(long runId) {
+    withdrawStart();
+    store.replace(state().ending(runId));
   }
 
-  /** The first round that a codeword sent now can reach every robot for. */
-  long soonestRound() {
-    return agenda.soonestRound();
+  private void schedule(long zeroTick, long last) {
+    clock.goOnWith(new Run(clock.run().id(), zeroTick, last));
+    roster.expected().forEach(member -> member.orders.revise());
   }
 
-  /** Gives a new boot its keys and the codeword. */
-  void welcome(Member member, Status first) {
-    member.beginIn(round());
-    rekey(member.edges.stream());
-    broadcasts.welcome(member, first);
+  private void adopt(Plan changed) {
+    store.replace(state().with(changed));
+    broadcast();
   }
 
-  /** Draws new keys for each of these edges whose two robots are known. */
-  void rekey(Stream<Integer> edges) {
-    long fromTick = tick() + pace.leadTicks();
-    edges.forEach(
-        index -> {
-          Edge edge = plan().scenario().edges().get(index);
-          List<Member> ends = List.of(members.get(edge.first()), members.get(edge.second()));
-          boolean usable =
-              ends.stream().allMatch(end -> end.isAdmitted() && !plan().isRevoked(end.index));
-          sessions[index] = usable ? new EdgeSession(Token.random(), fromTick) : EdgeSession.NONE;
-          if (usable) {
-            ends.forEach(end -> end.orders.revise());
-          }
-        });
+  /** A closed edge that the new plan restores gets new keys, and its frames cross again. */
+  private void replacePlan(SwarmState changed) {
+    Plan before = plan();
+    store.replace(changed);
+    orders.rekey(before.closed().stream().filter(edge -> !plan().closed().contains(edge)));
   }
 
-  /** Sends the orders that are new, and repeats those that have gone unacknowledged. */
-  void sendOrders() {
-    for (Member member : members) {
-      // A robot that cannot be heard may still hear a stop.
-      long repeat = member.isPresent() || decisions.stop() != 0 ? repeatNanos : Long.MAX_VALUE;
-      if (member.status().isPresent() && member.orders.takeIfDue(nanos.getAsLong(), repeat)) {
-        member.session.send(orders(member));
-      }
-    }
+  private void broadcast() {
+    broadcasts.broadcast(this::pass);
   }
 
-  private Orders orders(Member member) {
-    List<Integer> revoked = new ArrayList<>();
-    List<Orders.Edge> edges = new ArrayList<>();
-    for (int index : member.edges) {
-      Member other = members.get(plan().scenario().edges().get(index).other(member.index));
-      if (plan().isRevoked(other.index)) {
-        revoked.add(other.bundle.number());
-      }
-      EdgeSession session = isClosed(index) ? EdgeSession.NONE : sessions[index];
-      edges.add(
-          new Orders.Edge(
-              plan().isGone(other.index) || isClosed(index),
-              session.salt,
-              other.session.boot(),
-              session.fromTick));
-    }
-    long cleared = decisions.clearanceFor(member.latchedStop());
-    if (plan().isRevoked(member.index)) {
-      revoked = List.of(member.bundle.number());
-    } else if (run.id() != 0 && member.isAdmitted()) {
-      return member
-          .orders
-          .forRun(run, decisions.stop(), cleared, revoked, edges)
-          .with(abilities.termsFor(member));
-    }
-    return member.orders.forNoRun(decisions.stop(), cleared, revoked);
+  private SwarmState state() {
+    return store.get();
   }
 
-  void sendLease(Member member) {
-    // Without leases the motors stop, so dropping only the stop gains an attacker two seconds.
-    if (decisions.stop() != 0 && member.latchedStop() != decisions.stop()) {
-      return;
-    }
-    boolean ticks = clock.isGoing() && member.isIn(run);
-    Lease lease =
-        new Lease(
-            member.eventsTaken(),
-            ticks ? run.id() : 0,
-            ticks ? clock.elapsedNanos(nanos.getAsLong()) : 0);
-    member.session.send(Kind.LEASE, lease.write());
+  private Plan plan() {
+    return state().plan();
   }
 }

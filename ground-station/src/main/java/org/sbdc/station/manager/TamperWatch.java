@@ -1,5 +1,6 @@
 package org.sbdc.station.manager;
 
+import org.sbdc.mqtt.frames.Token;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
@@ -9,15 +10,17 @@ import org.sbdc.core.rounds.Receipt;
 import org.sbdc.station.scenario.Change;
 import org.sbdc.station.scenario.TamperResponse;
 
-/** Reports what the audits find, and answers it as {@code on_tamper} says. */
+/** Reports what is wrong in the robots' receipts, and answers it as {@code on_tamper} says. */
 final class TamperWatch {
   /** An answer takes effect this long after the tampering, if its receipt comes in time. */
   private static final int ANSWER_ROUNDS = 3;
 
   private record Case(long round, int edge, int robot, boolean repeated) {}
 
-  private final Swarm swarm;
-  private final Controls controls;
+  private final Roster roster;
+  private final RunClock clock;
+  private final Announcer announcer;
+  private final CommandQueue commands;
 
   // In a fixed order, so that the answer does not depend on whose receipt arrived first.
   private final NavigableSet<Case> open =
@@ -26,23 +29,26 @@ final class TamperWatch {
               .thenComparingInt(Case::edge)
               .thenComparingInt(Case::robot));
 
-  TamperWatch(Swarm swarm, Controls controls) {
-    this.swarm = swarm;
-    this.controls = controls;
+  TamperWatch(Roster roster, RunClock clock, Announcer announcer, CommandQueue commands) {
+    this.roster = roster;
+    this.clock = clock;
+    this.announcer = announcer;
+    this.commands = commands;
   }
 
   void check(Member member, Receipt receipt) {
+    announcer.decoded(member.index, receipt.decoded);
     long round = receipt.decoded.fromRound;
-    for (Audit.Finding finding : member.audit.check(receipt)) {
+    for (ReceiptCheck.Finding finding : member.receipts.check(receipt)) {
       int edge = member.edgeAt(finding.position());
       if (!finding.repeated()) {
-        swarm.announcer.notice(round, member.index, finding.notice(), edge);
+        announcer.notice(round, member.index, finding.notice(), edge);
       }
       if (finding.notice() != Notice.UNSAFE_GAINS
-          && swarm.plan().scenario().onTamper() != TamperResponse.REPORT) {
+          && roster.plan().scenario().onTamper() != TamperResponse.REPORT) {
         open.add(
             new Case(
-                Math.min(round, swarm.round() + swarm.pace.leadTicks() + 1),
+                Math.min(round, clock.round() + clock.pace.leadTicks() + 1),
                 edge,
                 member.index,
                 finding.repeated()));
@@ -52,23 +58,23 @@ final class TamperWatch {
 
   /** Whether all the receipts are in that could call for an answer in this round. */
   boolean hasReceiptsFor(long round) {
-    return swarm.plan().scenario().onTamper() == TamperResponse.REPORT
-        || swarm.members.stream()
+    return roster.plan().scenario().onTamper() == TamperResponse.REPORT
+        || roster.members().stream()
             .noneMatch(
                 member -> member.isPresent() && member.orders.owePieceUpTo(round - ANSWER_ROUNDS));
   }
 
   /** Answers with a codeword for the given round, or with a stop once the tampering has acted. */
   void answer(long round) {
-    boolean stops = swarm.plan().scenario().onTamper() == TamperResponse.STOP;
-    long latest = stops ? swarm.round() - 1 : round - ANSWER_ROUNDS;
+    boolean stops = roster.plan().scenario().onTamper() == TamperResponse.STOP;
+    long latest = stops ? clock.round() - 1 : round - ANSWER_ROUNDS;
     if (open.isEmpty() || open.first().round > latest) {
       return;
     }
     List<Case> due = open.stream().filter(tampering -> tampering.round <= latest).toList();
     due.forEach(open::remove);
     if (stops) {
-      controls.stop();
+      commands.give(swarm -> swarm.stop(Giver.MANAGER, Token.randomId()));
       return;
     }
     int answered = Integer.MIN_VALUE;
@@ -80,7 +86,7 @@ final class TamperWatch {
       }
     }
     if (!broadcast) {
-      controls.rebroadcast();
+      commands.give(swarm -> swarm.rebroadcast(Giver.MANAGER));
     }
   }
 
@@ -88,20 +94,20 @@ final class TamperWatch {
   private boolean answer(Case tampering) {
     int edge = tampering.edge;
     Notice notice = Notice.REBROADCAST;
-    if (swarm.plan().scenario().onTamper() == TamperResponse.CUT
+    if (roster.plan().scenario().onTamper() == TamperResponse.CUT
         && edge != Alerts.NO_EDGE
-        && swarm.plan().isLive(edge)) {
+        && roster.plan().isLive(edge)) {
       notice =
-          swarm.plan().isSplitBy(plan -> plan.after(new Change.Cut(edge)))
+          roster.plan().isSplitBy(plan -> plan.after(new Change.Cut(edge)))
               ? Notice.CUT_REFUSED
               : Notice.CUT;
     }
     if (notice == Notice.CUT) {
-      controls.cut(edge);
+      commands.give(swarm -> swarm.change(Giver.MANAGER, new Change.Cut(edge)));
     }
     if (notice == Notice.CUT || !tampering.repeated) {
-      long round = Math.max(swarm.round(), tampering.round + 1);
-      swarm.announcer.notice(round, tampering.robot, notice, edge);
+      long round = Math.max(clock.round(), tampering.round + 1);
+      announcer.notice(round, tampering.robot, notice, edge);
     }
     return notice == Notice.CUT;
   }

@@ -18,7 +18,7 @@ import org.sbdc.mqtt.frames.Orders;
  * Holds one robot's receipts against the pieces that the manager meant. Both sides run the same
  * decoder, so honest values match to the bit and tampering of any size shows.
  */
-final class Audit {
+final class ReceiptCheck {
   private static final int PIECES_KEPT = 256;
 
   /**
@@ -40,7 +40,7 @@ final class Audit {
   /** What the robot holds, by the round from which on: it drops what a receipt supersedes. */
   private final NavigableMap<Long, Held> held = new TreeMap<>();
 
-  Audit(Bundle bundle) {
+  ReceiptCheck(Bundle bundle) {
     this.bundle = bundle;
   }
 

@@ -1,6 +1,5 @@
 package org.sbdc.station.manager;
 
-import java.util.List;
 import org.sbdc.core.body.AlertKind;
 import org.sbdc.mqtt.frames.Event;
 import org.sbdc.mqtt.frames.Kind;
@@ -13,32 +12,25 @@ import org.sbdc.mqtt.sealing.StateFrame;
 /**
  * Takes in what robots send: it admits them, notices who is missing, and passes on their reports.
  */
-final class Reception {
-  private final Swarm swarm;
-  private final Conductor conductor;
-  private final Controls controls;
-  private final TamperWatch watch;
-  private final LiarWatch liars;
-
-  Reception(
-      Swarm swarm, Conductor conductor, Controls controls, TamperWatch watch, LiarWatch liars) {
-    this.liars = liars;
-    this.swarm = swarm;
-    this.conductor = conductor;
-    this.controls = controls;
-    this.watch = watch;
-  }
+record ReportReceiver(
+    Roster roster,
+    RunClock clock,
+    OrderSender orders,
+    Announcer announcer,
+    CommandQueue commands,
+    TamperWatch tampering,
+    LiarWatch liars) {
 
   void frame(Member member, byte[] message, long arrivalNanos) throws Refused {
     refuseRevoked(member);
     StateFrame frame = StateFrame.of(message);
     Telemetry telemetry = member.session.openTelemetry(frame);
-    if (member.isAdmitted() && member.isIn(swarm.run())) {
+    if (member.isAdmitted() && member.isIn(clock.run())) {
       member.heard(telemetry, arrivalNanos);
       takeIn(member);
-      swarm.clock.heard(frame.tick(), telemetry.round(), arrivalNanos);
+      clock.heard(frame.tick(), telemetry.round(), arrivalNanos);
       liars.check(member, telemetry);
-      swarm.announcer.telemetry(member.index, telemetry);
+      announcer.telemetry(member.index, telemetry);
     }
   }
 
@@ -50,7 +42,7 @@ final class Reception {
     }
     Session.Heard heard = member.session.openStatus(message, member.isPresent());
     Status status = heard.status();
-    if (member.overdue.hasBecomeTheRule(status)) {
+    if (member.link.hasBecomeTooSlow(status)) {
       notice(member, Notice.LINK_TOO_SLOW);
     }
     if (heard.sender() == Session.Sender.UNPROVEN) {
@@ -71,27 +63,27 @@ final class Reception {
     if (heard.sender() == Session.Sender.NEW) {
       admit(member, status, arrivalNanos);
     }
-    member.heard(status, swarm.run(), arrivalNanos);
+    member.heard(status, clock.run(), arrivalNanos);
     takeIn(member);
     if (status.storageFailed() && !failedBefore) {
       notice(member, Notice.NOT_STORED);
     }
     checkLatch(member, status.stop());
     takeEvents(member, status);
-    swarm.sendLease(member);
+    orders.sendLease(member);
   }
 
   private void hello(Member member, byte[] message) throws Refused {
     Session.Greeted greeted = member.session.openHello(message);
     if (greeted.renewed()) {
-      conductor.rekeyOnceRenewed(member.edges.stream());
-    } else if (!greeted.adopted() && member.overdue.hasBecomeTheRule(greeted.hello().expired())) {
+      orders.rekeyOnceRenewed(member.edges.stream());
+    } else if (!greeted.adopted() && member.link.hasBecomeTooSlow(greeted.hello().expired())) {
       notice(member, Notice.LINK_TOO_SLOW);
     }
   }
 
   private void refuseRevoked(Member member) throws Refused {
-    if (swarm.plan().isRevoked(member.index)) {
+    if (roster.plan().isRevoked(member.index)) {
       throw new Refused(Refusal.REVOKED);
     }
   }
@@ -100,34 +92,33 @@ final class Reception {
     if (member.status().isPresent()) {
       notice(member, Notice.REBOOTED);
     }
-    member.booted(status, swarm.run());
-    if (swarm.run().id() != 0 || swarm.decisions.stop() != 0 || !swarm.plan().revoked().isEmpty()) {
+    member.booted(status, clock.run());
+    if (clock.run().id() != 0 || roster.state().isStopped() || !roster.plan().revoked().isEmpty()) {
       member.orders.revise();
     }
     if (!member.holdsItsBundle()) {
       notice(member, Notice.OUTDATED_BUNDLE);
-      swarm.rekey(member.edges.stream());
+      orders.rekey(member.edges.stream());
     } else {
-      conductor.welcome(member, status, arrivalNanos);
-      swarm.noticeOldFirmware(member);
+      commands.give(swarm -> swarm.welcome(member, status, arrivalNanos));
+      announcer.oldFirmware(member);
     }
   }
 
   private void takeIn(Member member) {
-    if (swarm.plan().leftOut().contains(member.index) && member.isAdmitted()) {
-      swarm.adopt(swarm.plan().takingIn(List.of(member.index)));
-      swarm.announcer.command("take in robot " + member.bundle.name());
+    if (roster.plan().leftOut().contains(member.index) && member.isAdmitted()) {
+      commands.give(swarm -> swarm.takeIn(member));
     }
   }
 
   /** A robot's latch outranks the station's memory, which may come from an old backup. */
   private void checkLatch(Member member, long stop) {
-    if (stop == 0 || swarm.decisions.stop() != 0) {
+    if (stop == 0 || roster.state().isStopped()) {
       return;
     }
-    if (swarm.decisions.clearanceFor(stop) != stop) {
+    if (roster.state().stops().clearanceFor(stop) != stop) {
       notice(member, Notice.STOP_LATCHED);
-      controls.stop(stop);
+      commands.give(swarm -> swarm.stop(Giver.MANAGER, stop));
     } else if (member.orders.areAcknowledged()) {
       member.orders.revise();
     }
@@ -139,21 +130,22 @@ final class Reception {
     }
     for (Event event : member.takeEvents(status)) {
       if (event instanceof Event.Raised raised) {
-        swarm.announcer.raised(member, raised);
-        if (raised.kind() == AlertKind.AVERAGE_INEXACT && swarm.lacksANeighbour(member)) {
-          swarm.startOver();
+        announcer.raised(member, raised);
+        // A robot cannot rebuild its share from a neighbour that it will not hear.
+        if (raised.kind() == AlertKind.AVERAGE_INEXACT
+            && member.edges.stream().anyMatch(edge -> roster.isDeafOn(edge, member))) {
+          commands.give(Swarm::startOver);
         }
       } else if (event instanceof Event.Faulted faulted) {
-        swarm.announcer.faulted(member, faulted);
-      } else if (event instanceof Event.Decoded decoded && decoded.run() == swarm.run().id()) {
-
-        watch.check(member, decoded.receipt());
+        announcer.faulted(member, faulted);
+      } else if (event instanceof Event.Decoded decoded && decoded.run() == clock.run().id()) {
+        tampering.check(member, decoded.receipt());
       }
     }
   }
 
   void noticeSilence(long now) {
-    for (Member member : swarm.members) {
+    for (Member member : roster.members()) {
       if (member.fallsSilent(now)) {
         notice(member, Notice.MISSING);
       }
@@ -161,6 +153,6 @@ final class Reception {
   }
 
   private void notice(Member member, Notice notice) {
-    swarm.announcer.notice(swarm.round(), member.index, notice);
+    announcer.notice(member.index, notice);
   }
 }
