@@ -1,15 +1,15 @@
 package org.sbdc.station.manager;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.sbdc.core.rounds.Weights;
-import org.sbdc.station.scenario.Objective;
-import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.sbdc.core.body.AlertKind;
 import org.sbdc.core.rounds.Alerts;
+import org.sbdc.core.rounds.Weights;
 import org.sbdc.mqtt.frames.Event;
 import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.station.scenario.Objective;
 import org.sbdc.station.scenario.Scenario;
 
 /** Puts what happens into words, and tells the listeners. */
@@ -110,7 +110,8 @@ final class Announcer {
 
   void startedOver(long round) {
     listeners.forEach(listener -> listener.startedOver(round));
-    command(Giver.MANAGER, "start-over", "begin the average again from the starts, in round " + round);
+    command(
+        Giver.MANAGER, "start-over", "begin the average again from the starts, in round " + round);
   }
 
   void telemetry(int robot, Telemetry telemetry) {

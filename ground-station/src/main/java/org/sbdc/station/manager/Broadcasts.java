@@ -1,6 +1,5 @@
 package org.sbdc.station.manager;
 
-import org.sbdc.mqtt.frames.Ability;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -9,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.sbdc.core.rounds.Piece;
+import org.sbdc.mqtt.frames.Ability;
 import org.sbdc.mqtt.frames.Status;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.scenario.Objective;
@@ -51,7 +51,8 @@ final class Broadcasts {
   /** In a run that is taken over, only a robot's report tells which events have been. */
   private boolean roundUnknown;
 
-  Broadcasts(Roster roster, RunClock clock, Lookahead lookahead, Announcer announcer, Theory theory) {
+  Broadcasts(
+      Roster roster, RunClock clock, Lookahead lookahead, Announcer announcer, Theory theory) {
     this.roster = roster;
     this.clock = clock;
     this.lookahead = lookahead;
@@ -130,8 +131,8 @@ final class Broadcasts {
   }
 
   /**
-   * Gives a new boot what the others have. It returns false if the robot holds a codeword from before
-   * the station restarted, which only a new broadcast can outnumber.
+   * Gives a new boot what the others have. It returns false if the robot holds a codeword from
+   * before the station restarted, which only a new broadcast can outnumber.
    */
   boolean catchUp(Member member, Status first) {
     if (member.isIn(clock.run()) && first.newestCodeword() >= current.number) {
@@ -190,8 +191,7 @@ final class Broadcasts {
   /** Sends every event up to a round, and the first few of the seconds after it. */
   private void sendAhead(long needed) {
     long horizon = needed + Math.round(AHEAD_SECONDS * theory.scenario().rateHz());
-    long sentUntil =
-        ahead.isEmpty() ? eventsDoneUntil() : ahead.getLast().sent.fromRound;
+    long sentUntil = ahead.isEmpty() ? eventsDoneUntil() : ahead.getLast().sent.fromRound;
     for (long round : events.tailMap(sentUntil, false).keySet()) {
       if (!isSending() || round > (ahead.size() < MOST_FAR_AHEAD ? horizon : needed)) {
         return;
@@ -224,7 +224,9 @@ final class Broadcasts {
     state.take(round, due.sent.codeword.objective());
     String outcome = due.obstacle.isEmpty() ? words : "skip '" + words + "'";
     announcer.command(
-        Giver.MANAGER, "event", outcome + ", the event of round " + round + due.obstacle.map(why -> ": " + why).orElse(""));
+        Giver.MANAGER,
+        "event",
+        outcome + ", the event of round " + round + due.obstacle.map(why -> ": " + why).orElse(""));
     announcer.changed(round, outcome);
   }
 

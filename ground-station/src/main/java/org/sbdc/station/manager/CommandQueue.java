@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The only way to the {@link Swarm}. The operator, the events, the audit and the answer to tampering
- * all give their commands here, and each is carried out whole before the next begins.
+ * The only way to the {@link Swarm}. The operator, the events, the audit and the answer to
+ * tampering all give their commands here, and each is carried out whole before the next begins.
  *
  * <p>The queue's monitor is the manager's lock. Whichever thread holds it carries out all that is
  * waiting, so a stop need not wait for the end of a long poll.

@@ -1,8 +1,8 @@
 package org.sbdc.station.manager;
 
-import java.util.function.Consumer;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.mqtt.frames.Token;

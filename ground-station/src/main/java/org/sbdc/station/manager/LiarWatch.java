@@ -1,12 +1,12 @@
 package org.sbdc.station.manager;
 
-import org.sbdc.mqtt.frames.Token;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.core.rounds.Alerts;
 import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.mqtt.frames.Token;
 import org.sbdc.station.audit.Auditor;
 import org.sbdc.station.scenario.Change;
 import org.sbdc.station.scenario.Edge;
@@ -93,8 +93,7 @@ final class LiarWatch implements Auditor.Findings {
       return;
     }
     boolean splits = roster.plan().isSplitBy(plan -> plan.after(new Change.Cut(edge)));
-    announcer.notice(
-        clock.round(), ends.first(), splits ? Notice.CUT_REFUSED : Notice.CUT, edge);
+    announcer.notice(clock.round(), ends.first(), splits ? Notice.CUT_REFUSED : Notice.CUT, edge);
     if (!splits) {
       commands.give(swarm -> swarm.close(edge));
     }

@@ -1,10 +1,10 @@
 package org.sbdc.station.manager;
 
 import java.util.Set;
-import org.sbdc.core.rounds.Weights;
-import org.sbdc.station.scenario.Objective;
 import org.sbdc.core.Internal;
+import org.sbdc.core.rounds.Weights;
 import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.station.scenario.Objective;
 
 /**
  * Told of what the manager learns and does, in order, under the manager's lock. It must be quick. A

@@ -14,8 +14,8 @@ import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.Objective;
 
 /**
- * The keys of an objective in the plan's file. They name robots by number, because a robot keeps its
- * number when the scenario changes.
+ * The keys of an objective in the plan's file. They name robots by number, because a robot keeps
+ * its number when the scenario changes.
  */
 record ObjectiveKeys(Fleet fleet, String prefix) {
   void write(Objective objective, Map<String, String> values) {

@@ -9,7 +9,9 @@ import org.sbdc.mqtt.frames.Lease;
 import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.Token;
 
-/** Derives each robot's orders and leases from the state, and draws the salts of the edges' keys. */
+/**
+ * Derives each robot's orders and leases from the state, and draws the salts of the edges' keys.
+ */
 final class OrderSender {
   private record EdgeSession(Token salt, long fromTick) {
     static final EdgeSession NONE = new EdgeSession(Token.NONE, 0);

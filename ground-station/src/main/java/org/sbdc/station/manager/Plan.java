@@ -1,10 +1,10 @@
 package org.sbdc.station.manager;
 
-import java.util.Comparator;
-import java.util.Optional;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;

@@ -20,7 +20,8 @@ import org.sbdc.station.scenario.Objective;
 
 /**
  * A {@link SwarmState} as the text of {@code plan.txt}. Version 2 adds the closed edges and the
- * robots that are left out. A state with neither is written as version 1, which every release reads.
+ * robots that are left out. A state with neither is written as version 1, which every release
+ * reads.
  */
 final class PlanFormat {
   private static final String REVOKED = "revoked.";

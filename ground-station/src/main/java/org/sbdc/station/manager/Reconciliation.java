@@ -1,8 +1,8 @@
 package org.sbdc.station.manager;
 
-import java.util.function.Consumer;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.scenario.Change;
 import org.sbdc.station.scenario.Edge;

@@ -1,12 +1,12 @@
 package org.sbdc.station.manager;
 
-import java.util.function.UnaryOperator;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.sbdc.mqtt.bundle.BadFileException;
 import org.sbdc.mqtt.bundle.StateFile;
 import org.sbdc.station.fleet.Fleet;
@@ -33,7 +33,8 @@ final class StateStore implements Supplier<SwarmState> {
     file = path.map(StateFile::new);
     try {
       boolean stored = path.filter(Files::exists).isPresent();
-      state = stored ? fit.apply(format.read(path.orElseThrow())) : new SwarmState(fleet.scenario());
+      state =
+          stored ? fit.apply(format.read(path.orElseThrow())) : new SwarmState(fleet.scenario());
     } catch (BadFileException e) {
       throw FleetFolder.badInput(e);
     }

@@ -1,12 +1,12 @@
 package org.sbdc.station.manager;
 
-import org.sbdc.mqtt.frames.Token;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.sbdc.core.rounds.Alerts;
 import org.sbdc.core.rounds.Receipt;
+import org.sbdc.mqtt.frames.Token;
 import org.sbdc.station.scenario.Change;
 import org.sbdc.station.scenario.TamperResponse;
 
