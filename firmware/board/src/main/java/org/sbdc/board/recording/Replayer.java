@@ -22,6 +22,7 @@ import org.sbdc.core.rounds.Task;
 import org.sbdc.mqtt.kinds.Plugins;
 import org.sbdc.mqtt.kinds.UnknownKindException;
 import org.sbdc.mqtt.recording.Entry;
+import org.sbdc.mqtt.recording.EntryReader;
 
 /** Feeds a recording through this program's core, and compares the outputs to the bit. */
 public final class Replayer {
@@ -105,7 +106,7 @@ public final class Replayer {
    */
   public static Ending play(Path file, Viewer viewer) throws IOException {
     try (EntryReader reader = new EntryReader(file)) {
-      reader.readFirstLine();
+      reader.readFirstLine(BadRecordingException::new);
       return new Replayer(viewer).play(reader);
     }
   }
@@ -137,13 +138,7 @@ public final class Replayer {
             "use the release of sbdc that wrote it");
       }
     }
-    if (reader.wasClosed()) {
-      throw new BadRecordingException(
-          "it is damaged at byte " + reader.position() + ", after round " + round,
-          "copy it again, or replay what is sound: the output of 'head -c "
-              + reader.position()
-              + "'");
-    }
+    reader.refuseDamage(round, BadRecordingException::new);
     return Ending.CUT;
   }
 

@@ -1,4 +1,4 @@
-package org.sbdc.board.recording;
+package org.sbdc.mqtt.recording;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -10,14 +10,16 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import org.sbdc.mqtt.recording.Entry;
+import org.sbdc.core.Internal;
 
 /** Reads a recording's entries, up to the first that is not whole. */
-final class EntryReader implements Closeable {
+@Internal
+public final class EntryReader implements Closeable {
   private static final Pattern FIRST_LINE = Pattern.compile(Entry.FORMAT + "([0-9]{1,6})\n");
 
   private final FileChannel file;
@@ -27,13 +29,15 @@ final class EntryReader implements Closeable {
   private ByteBuffer entry = ByteBuffer.allocate(1 << 12);
   private long position;
 
-  EntryReader(Path path) throws IOException {
+  public EntryReader(Path path) throws IOException {
     file = FileChannel.open(path);
     size = file.size();
     in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(file), 1 << 16));
   }
 
-  void readFirstLine() throws IOException {
+  /** Refuses a file of another kind or version, with an exception made from a cause and a fix. */
+  public <X extends Exception> void readFirstLine(BiFunction<String, String, X> refusal)
+      throws IOException, X {
     String text = new String(in.readNBytes(Entry.firstLine().limit()), US_ASCII);
     position = text.length();
     if (text.equals(Entry.FORMAT + Entry.VERSION + "\n")) {
@@ -41,17 +45,17 @@ final class EntryReader implements Closeable {
     }
     Matcher line = FIRST_LINE.matcher(text + new String(in.readNBytes(6), US_ASCII));
     if (line.lookingAt()) {
-      throw new BadRecordingException(
+      throw refusal.apply(
           "it has version " + line.group(1) + ", and this program reads " + Entry.VERSION,
           "use the release of sbdc that wrote it");
     }
-    throw new BadRecordingException(
+    throw refusal.apply(
         size == 0 ? "it is empty" : "this is no sbdc recording",
-        "give the folder of 'sbdc bench --out', or a robot's " + Recording.SUFFIX + " file");
+        "give the folder of 'sbdc bench --out', or a robot's .recording file");
   }
 
   /** The next entry from its kind to the end of its body, good until the next call. */
-  @Nullable ByteBuffer next() throws IOException {
+  public @Nullable ByteBuffer next() throws IOException {
     long room = size - position - 2 * Integer.BYTES;
     if (room < Entry.HEAD_BYTES) {
       return null;
@@ -75,12 +79,24 @@ final class EntryReader implements Closeable {
   }
 
   /** How many bytes were whole. */
-  long position() {
+  public long position() {
     return position;
   }
 
-  /** Whether the file has its last entry, in which case a bad one is damage and not a cut. */
-  boolean wasClosed() throws IOException {
+  /**
+   * Call it when the entries have run out before the last one. If the file has that entry, it was
+   * not cut but is damaged, and is refused.
+   */
+  public <X extends Exception> void refuseDamage(long round, BiFunction<String, String, X> refusal)
+      throws IOException, X {
+    if (wasClosed()) {
+      throw refusal.apply(
+          "it is damaged at byte " + position + ", after round " + round,
+          "copy it again, or replay what is sound: the output of 'head -c " + position + "'");
+    }
+  }
+
+  private boolean wasClosed() throws IOException {
     ByteBuffer tail = ByteBuffer.allocate(Entry.end(true).limit());
     file.read(tail, size - tail.capacity());
     return tail.flip().equals(Entry.end(true)) || tail.equals(Entry.end(false));
