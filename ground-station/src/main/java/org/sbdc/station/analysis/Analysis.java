@@ -94,14 +94,16 @@ public record Analysis(
   private static Effect effect(
       Theory theory, String title, OptionalDouble phi, List<Attack> attacks) {
     Prediction observed = Prediction.of(theory, attacks, Guard.OBSERVE);
-    if (attacks.isEmpty() && theory.scenario().hasPerfectLink() && theory.guardAccepts()) {
+    if (attacks.isEmpty()
+        && theory.scenario().hasPerfectLink()
+        && theory.stability().guardAccepts()) {
       return new Effect(title, phi, observed, observed);
     }
     return new Effect(
         title,
         phi,
         observed,
-        theory.guardAccepts()
+        theory.stability().guardAccepts()
             ? Prediction.of(theory, attacks, Guard.ENFORCE)
             : new Prediction(Optional.empty(), "The guard would refuse even the honest codeword."));
   }

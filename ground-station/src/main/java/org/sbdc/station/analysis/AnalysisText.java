@@ -61,7 +61,11 @@ public final class AnalysisText {
   static List<List<String>> figures(Analysis analysis) {
     Margins margins = analysis.margins();
     List<List<String>> figures = new ArrayList<>();
-    figures.add(figure("ε", margins.epsilon(), analysis.theory().epsilonMeaning()));
+    figures.add(
+        figure(
+            "ε",
+            margins.epsilon(),
+            analysis.theory().wording().epsilonMeaning(analysis.theory().scenario())));
     if (margins.gains().isPresent()) {
       figures.add(figure("ε*", margins.epsilonStar(), "a step that keeps 90% of every margin"));
       figures.add(
@@ -143,7 +147,7 @@ public final class AnalysisText {
   static List<String> legend(Analysis analysis) {
     String terms =
         "δ is what an insider adds to one edge's subcodeword, R the edge's effective resistance and K its decoder's Lipschitz constant. ";
-    return List.of(terms + analysis.theory().marginsMeaning(), Margins.ASSUMPTIONS);
+    return List.of(terms + analysis.theory().wording().marginsMeaning(), Margins.ASSUMPTIONS);
   }
 
   private static void printPhases(

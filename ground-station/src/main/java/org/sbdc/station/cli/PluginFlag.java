@@ -12,7 +12,7 @@ import org.sbdc.mqtt.kinds.Plugin;
 import org.sbdc.mqtt.kinds.Plugins;
 import org.sbdc.mqtt.wiring.ChassisKinds;
 import org.sbdc.station.decoders.DecoderKinds;
-import org.sbdc.station.theory.TaskKinds;
+import org.sbdc.station.tasks.TaskKinds;
 import picocli.CommandLine.Option;
 
 /** The picocli mixin of a command that may meet a plug-in's task, decoder or chassis. */

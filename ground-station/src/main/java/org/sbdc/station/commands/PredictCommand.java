@@ -133,7 +133,7 @@ final class PredictCommand implements Runnable {
       out.printf("… and %d more robots, which --json lists%n", states.length - ROWS);
     }
     if (!theory.gathered(states, scenario.tolerance())) {
-      theory.whyNoAnswer().ifPresent(why -> out.printf("%n%s%n", why));
+      theory.wording().whyNoAnswer().ifPresent(why -> out.printf("%n%s%n", why));
     }
     if (!scenario.attacks().isEmpty() || !scenario.hasPerfectLink()) {
       out.printf(

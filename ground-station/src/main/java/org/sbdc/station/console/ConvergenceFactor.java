@@ -28,7 +28,7 @@ final class ConvergenceFactor {
 
   private static double compute(Theory theory) {
     Scenario whole = theory.scenario();
-    if (!theory.decaysByFactor() || whole.edges().isEmpty()) {
+    if (!theory.plots().decaysByFactor() || whole.edges().isEmpty()) {
       return Double.NaN;
     }
     List<List<Integer>> incident = whole.incidentEdges();
@@ -54,7 +54,13 @@ final class ConvergenceFactor {
                         edge.coding(),
                         edge.place()))
             .toList();
-    Scenario rest = whole.with(whole.task(), OptionalDouble.of(theory.epsilon()), linked, edges);
+    Scenario rest =
+        whole
+            .copy()
+            .epsilon(OptionalDouble.of(theory.epsilon()))
+            .robots(linked)
+            .edges(edges)
+            .build();
     return Theory.of(rest).margins().convergenceFactor();
   }
 }

@@ -17,11 +17,10 @@ final class SecretDecoders {
   static Scenario drawnInto(Scenario plan, Keyring ring) {
     SecretDecoders secrets = new SecretDecoders(ring);
     List<Integer> numbers = plan.robots().stream().map(robot -> ring.number(robot.id())).toList();
-    return plan.with(
-        secrets.task(plan.task()),
-        plan.epsilon(),
-        plan.robots(),
-        plan.edges().stream().map(edge -> secrets.edge(edge, numbers)).toList());
+    return plan.copy()
+        .task(secrets.task(plan.task()))
+        .edges(plan.edges().stream().map(edge -> secrets.edge(edge, numbers)).toList())
+        .build();
   }
 
   private Edge edge(Edge edge, List<Integer> numbers) {

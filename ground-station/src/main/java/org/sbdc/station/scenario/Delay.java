@@ -1,5 +1,6 @@
 package org.sbdc.station.scenario;
 
+import java.util.Map;
 import java.util.Optional;
 import org.sbdc.core.Internal;
 import org.sbdc.station.input.Fields;
@@ -25,6 +26,11 @@ public record Delay(double millis, double jitterMillis) {
   static Delay read(Fields network) {
     double millis = millis(network.get("delay_ms"), 0);
     return new Delay(millis, millis(network.get("jitter_ms"), millis));
+  }
+
+  void write(Map<String, Object> network) {
+    network.put("delay_ms", millis);
+    network.put("jitter_ms", jitterMillis);
   }
 
   private static double millis(Optional<Value> given, double already) {

@@ -2,49 +2,41 @@ package org.sbdc.station.scenario;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.sbdc.core.Internal;
-import org.sbdc.mqtt.kinds.Kinds;
 import org.sbdc.station.input.Fields;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 import org.sbdc.station.input.Value;
+import org.sbdc.station.tasks.TaskKinds;
 
 /**
- * The table of tasks, as the reader needs it. The theories fill it, so it is found as a service.
+ * Looks tasks up by name. This class alone imports upwards: the released {@link
+ * ScenarioReader#read} must know every task, and each task's package must know scenarios.
  */
 @Internal
-public abstract class KnownTasks {
+public final class KnownTasks {
   private static final String DEFAULT = "average";
 
-  private static final class Found {
-    static final Kinds<? extends TaskKeys<?>> TABLE =
-        ServiceLoader.load(KnownTasks.class, KnownTasks.class.getClassLoader())
-            .findFirst()
-            .orElseThrow()
-            .table();
-  }
-
-  protected abstract Kinds<? extends TaskKeys<?>> table();
+  private KnownTasks() {}
 
   static List<String> names() {
-    return Found.TABLE.names();
+    return TaskKinds.TABLE.names();
   }
 
   /** Every key that some task adds. */
   static List<String> keys(Function<TaskKeys<?>, List<String>> keysOf) {
-    return Found.TABLE.all().stream().map(keysOf).flatMap(List::stream).distinct().toList();
+    return TaskKinds.TABLE.all().stream().map(keysOf).flatMap(List::stream).distinct().toList();
   }
 
   static TaskKeys<?> named(Optional<Value> name) {
-    return name.isPresent() ? name.get().oneOf(Found.TABLE) : Found.TABLE.named(DEFAULT);
+    return name.isPresent() ? name.get().oneOf(TaskKinds.TABLE) : TaskKinds.TABLE.named(DEFAULT);
   }
 
   @SuppressWarnings("unchecked") // A task's name tells the type of its spec.
-  static TaskKeys<TaskSpec> of(TaskSpec task) {
-    return (TaskKeys<TaskSpec>) Found.TABLE.named(task.name());
+  public static TaskKeys<TaskSpec> of(TaskSpec task) {
+    return (TaskKeys<TaskSpec>) TaskKinds.TABLE.named(task.name());
   }
 
   /** Refuses each key that only other tasks have. */
@@ -64,7 +56,7 @@ public abstract class KnownTasks {
   /** The error for something that this task does not have, and some others do. */
   static InputException onlyFor(
       Predicate<TaskKeys<?>> hasIt, TaskKeys<?> task, String what, Place place) {
-    List<String> owners = Found.TABLE.all().stream().filter(hasIt).map(TaskKeys::name).toList();
+    List<String> owners = TaskKinds.TABLE.all().stream().filter(hasIt).map(TaskKeys::name).toList();
     return new InputException(
         place,
         "%s is only for the task %s, and this scenario's is %s"

@@ -54,8 +54,11 @@ public record Objective(
     List<Robot> robots = new ArrayList<>(scenario.robots());
     offsets.forEach((robot, offset) -> robots.set(robot, robots.get(robot).withOffset(offset)));
     return scenario
-        .with(scenario.task(), scenario.epsilon(), List.copyOf(robots), edges)
-        .with(edges, List.of())
-        .with(scenario.options().headingFor(destination));
+        .copy()
+        .robots(robots)
+        .edges(edges)
+        .attacks(List.of())
+        .options(scenario.options().headingFor(destination))
+        .build();
   }
 }

@@ -121,46 +121,7 @@ public record Scenario(
 
   /** Returns a copy with other edges and attacks. An attack names its edge by index. */
   public Scenario with(List<Edge> newEdges, List<Attack> newAttacks) {
-    return new Scenario(
-        name,
-        task,
-        rateHz,
-        rounds,
-        epsilon,
-        guard,
-        onTamper,
-        tolerance,
-        expect,
-        robots,
-        newEdges,
-        newAttacks,
-        loss,
-        seed,
-        places,
-        options);
-  }
-
-  /** Returns a copy with another task, step and swarm. */
-  @Internal
-  public Scenario with(
-      TaskSpec newTask, OptionalDouble newEpsilon, List<Robot> newRobots, List<Edge> newEdges) {
-    return new Scenario(
-        name,
-        newTask,
-        rateHz,
-        rounds,
-        newEpsilon,
-        guard,
-        onTamper,
-        tolerance,
-        expect,
-        newRobots,
-        newEdges,
-        attacks,
-        loss,
-        seed,
-        places,
-        options);
+    return copy().edges(newEdges).attacks(newAttacks).build();
   }
 
   /** Returns a copy without the attacks, bad link and signals that only the bench stages. */
@@ -174,48 +135,89 @@ public record Scenario(
                         ? robot
                         : robot.inTheField())
             .toList();
-    return new Scenario(
-        name,
-        task,
-        rateHz,
-        rounds,
-        epsilon,
-        guard,
-        onTamper,
-        tolerance,
-        expect,
-        boards,
-        edges,
-        List.of(),
-        0,
-        seed,
-        places,
-        options.inTheField());
-  }
-
-  Scenario with(Options newOptions) {
-    return new Scenario(
-        name,
-        task,
-        rateHz,
-        rounds,
-        epsilon,
-        guard,
-        onTamper,
-        tolerance,
-        expect,
-        robots,
-        edges,
-        attacks,
-        loss,
-        seed,
-        places,
-        newOptions);
+    Copy copy = copy().robots(boards).attacks(List.of()).options(options.inTheField());
+    copy.loss = 0;
+    return copy.build();
   }
 
   public Scenario withGuard(Guard newGuard) {
-    return new Scenario(
-        name, task, rateHz, rounds, epsilon, newGuard, onTamper, tolerance, expect, robots, edges,
-        attacks, loss, seed, places, options);
+    Copy copy = copy();
+    copy.guard = newGuard;
+    return copy.build();
+  }
+
+  /** Begins a copy, in which some components can be changed. */
+  @Internal
+  public Copy copy() {
+    return new Copy();
+  }
+
+  /** A copy of a scenario in the making. What is not set stays as it is in the original. */
+  @Internal
+  public final class Copy {
+    private TaskSpec task = Scenario.this.task;
+    private OptionalLong rounds = Scenario.this.rounds;
+    private OptionalDouble epsilon = Scenario.this.epsilon;
+    private Guard guard = Scenario.this.guard;
+    private TamperResponse onTamper = Scenario.this.onTamper;
+    private Optional<Verdict> expect = Scenario.this.expect;
+    private List<Robot> robots = Scenario.this.robots;
+    private List<Edge> edges = Scenario.this.edges;
+    private List<Attack> attacks = Scenario.this.attacks;
+    private double loss = Scenario.this.loss;
+    private Options options = Scenario.this.options;
+
+    private Copy() {}
+
+    public Copy task(TaskSpec changed) {
+      task = changed;
+      return this;
+    }
+
+    public Copy epsilon(OptionalDouble changed) {
+      epsilon = changed;
+      return this;
+    }
+
+    public Copy robots(List<Robot> changed) {
+      robots = List.copyOf(changed);
+      return this;
+    }
+
+    public Copy edges(List<Edge> changed) {
+      edges = changed;
+      return this;
+    }
+
+    public Copy attacks(List<Attack> changed) {
+      attacks = changed;
+      return this;
+    }
+
+    public Copy options(Options changed) {
+      options = changed;
+      return this;
+    }
+
+    /**
+     * Leaves the bare law: no attack, event, guard, answer to tampering or bad link, and no set
+     * end.
+     */
+    public Copy undisturbed() {
+      rounds = OptionalLong.empty();
+      guard = Guard.OBSERVE;
+      onTamper = TamperResponse.REPORT;
+      expect = Optional.empty();
+      attacks = List.of();
+      loss = 0;
+      options = Options.DEFAULT;
+      return this;
+    }
+
+    public Scenario build() {
+      return new Scenario(
+          name, task, rateHz, rounds, epsilon, guard, onTamper, tolerance, expect, robots, edges,
+          attacks, loss, seed, places, options);
+    }
   }
 }

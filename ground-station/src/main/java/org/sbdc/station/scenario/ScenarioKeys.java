@@ -32,10 +32,7 @@ final class ScenarioKeys {
           "rounds",
           "epsilon",
           "guard",
-          "late_frames",
-          "patience_s",
           "on_tamper",
-          "on_liar",
           "tolerance",
           "expect",
           "decoder",
@@ -62,7 +59,16 @@ final class ScenarioKeys {
   }
 
   static List<String> keys() {
-    return Stream.concat(KEYS.stream(), KnownTasks.keys(TaskKeys::keys).stream()).toList();
+    return Stream.of(
+            KEYS.stream(),
+            Options.keys(Options.Section.TOP),
+            KnownTasks.keys(TaskKeys::keys).stream())
+        .flatMap(keys -> keys)
+        .toList();
+  }
+
+  private static List<String> networkKeys() {
+    return Stream.concat(Stream.of("loss"), Options.keys(Options.Section.NETWORK)).toList();
   }
 
   Scenario read() {
@@ -85,8 +91,7 @@ final class ScenarioKeys {
     Map<String, Place> places = new HashMap<>(top.places());
     places.put("", file.place(0));
     Pieces.requireOne(roster.robots(), edges, places.getOrDefault("edges", file.place(0)));
-    Optional<Fields> network =
-        top.get("network").map(keys -> keys.fields(List.of("loss", "delay_ms", "jitter_ms")));
+    Optional<Fields> network = top.get("network").map(keys -> keys.fields(networkKeys()));
     Scenario scenario =
         new Scenario(
             top.get("name").map(Value::text).orElseGet(this::nameOfFile),
@@ -110,17 +115,17 @@ final class ScenarioKeys {
             network.flatMap(keys -> keys.get("loss")).map(loss -> loss.between(0, 1)).orElse(0.0),
             seed,
             Map.copyOf(places),
-            new Options(
-                network.map(Delay::read).orElse(Delay.NONE),
-                Waiting.read(top),
-                top.get("on_liar")
-                    .map(answer -> answer.oneOf(LiarResponse.class))
-                    .orElse(LiarResponse.REPORT)));
+            options(network));
     List<ScenarioEvent> events =
         top.get("events")
             .map(new EventKeys(scenario, roster, edgeList.topology())::read)
             .orElse(List.of());
-    return scenario.with(scenario.options().withEvents(events));
+    return scenario.copy().options(scenario.options().withEvents(events)).build();
+  }
+
+  private Options options(Optional<Fields> network) {
+    Options options = Options.DEFAULT.read(Options.Section.TOP, top);
+    return network.map(keys -> options.read(Options.Section.NETWORK, keys)).orElse(options);
   }
 
   private OptionalDouble epsilon(TaskKeys<?> task) {

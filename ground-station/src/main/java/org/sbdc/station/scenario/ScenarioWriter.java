@@ -29,11 +29,7 @@ public final class ScenarioWriter {
 
   private Map<String, Object> network() {
     Map<String, Object> network = mapping("loss", scenario.loss());
-    Delay delay = scenario.options().delay();
-    if (!delay.equals(Delay.NONE)) {
-      network.put("delay_ms", delay.millis());
-      network.put("jitter_ms", delay.jitterMillis());
-    }
+    scenario.options().write(Options.Section.NETWORK, network);
     return network;
   }
 
@@ -45,11 +41,9 @@ public final class ScenarioWriter {
     scenario.rounds().ifPresent(rounds -> top.put("rounds", rounds));
     scenario.epsilon().ifPresent(epsilon -> top.put("epsilon", epsilon));
     top.put("guard", scenario.guard());
-    scenario.options().waiting().write(top);
+
     top.put("on_tamper", scenario.onTamper());
-    if (scenario.options().onLiar() != LiarResponse.REPORT) {
-      top.put("on_liar", scenario.options().onLiar());
-    }
+    scenario.options().write(Options.Section.TOP, top);
     top.put("tolerance", scenario.tolerance());
     scenario.expect().ifPresent(verdict -> top.put("expect", verdict));
     top.put("network", network());

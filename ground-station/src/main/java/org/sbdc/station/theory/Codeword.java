@@ -46,9 +46,7 @@ public final class Codeword {
     double epsilon = theory.epsilonAfterCut(unchanged);
     return epsilon == theory.epsilon()
         ? theory
-        : Theory.of(
-            scenario.with(
-                scenario.task(), OptionalDouble.of(epsilon), scenario.robots(), scenario.edges()));
+        : Theory.of(scenario.copy().epsilon(OptionalDouble.of(epsilon)).build());
   }
 
   public Objective objective() {
@@ -79,7 +77,7 @@ public final class Codeword {
       piece.edges[at] = piece.included[at] ? dense.edges[next++] : 0;
     }
     if (objective.steers()) {
-      piece.setpoint = theory.setpoint(robot);
+      piece.setpoint = theory.robotSettings().setpoint(robot);
     }
     return piece;
   }
@@ -98,13 +96,13 @@ public final class Codeword {
           task + " runs on the unweighted graph",
           "change its gains in the scenario");
     }
-    if (objective.steers() && theory.setpoint(0).length == 0) {
+    if (objective.steers() && theory.robotSettings().setpoint(0).length == 0) {
       throw new InputException(
           scenario.place("task"),
           task + " takes no `goto` or `offsets`",
           "use `task: formation`, with a `leader` for `goto`");
     }
-    theory.checkTask();
+    theory.stability().check();
     Encoding.check(theory);
   }
 }

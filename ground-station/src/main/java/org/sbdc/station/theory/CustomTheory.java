@@ -1,7 +1,6 @@
 package org.sbdc.station.theory;
 
 import org.sbdc.core.Internal;
-import org.sbdc.core.rounds.Coupling;
 import org.sbdc.station.scenario.Scenario;
 
 /**
@@ -9,48 +8,49 @@ import org.sbdc.station.scenario.Scenario;
  * the checks and the margins are those of that step; what a run will do is asked of the {@link
  * #model}. A plug-in's task starts from this.
  */
-public abstract class CustomTheory extends ConsensusTheory {
+public abstract class CustomTheory extends Theory {
   private static final int SLOWDOWN = 10;
 
   protected CustomTheory(Scenario scenario) {
-    super(scenario);
+    super(scenario, CustomTheory::parts);
   }
 
   @Override
-  final Prediction fate(Links links, Coupling[] held) {
-    return Prediction.unknown("No margin covers the task " + scenario.task().name() + ".");
-  }
+  public abstract Model model(double[][] start);
 
-  @Override
-  final boolean guardEnsuresAgreement() {
-    return false;
-  }
-
-  @Override
-  public String guardPromise() {
-    return "Under the guard each robot's gains are positive and sum to less than 1. What follows from that depends on the task.";
-  }
-
-  @Override
-  public long roundsToVerdict() {
-    return lastEvent() + Math.min(MOST_ROUNDS, SLOWDOWN * (super.roundsToVerdict() - lastEvent()));
-  }
-
+  /** The parts of such a law. They take the model from the theory. */
   @Internal
-  @Override
-  public String marginsMeaning() {
-    return "The margins are those of the task average. This task may agree outside them, or fail inside: `sbdc sweep` finds its own limits.";
+  public static TaskParts parts(Theory theory) {
+    ConsensusStability stability =
+        new UnprovenStability(
+            theory, "No margin covers the task " + theory.scenario().task().name() + ".");
+    SwarmGoal goal =
+        new ConsensusGoal(theory, stability) {
+          @Override
+          public long roundsToVerdict() {
+            long lastEvent = theory.lastEvent();
+            return lastEvent
+                + Math.min(MOST_ROUNDS, SLOWDOWN * (super.roundsToVerdict() - lastEvent));
+          }
+        };
+    return new TaskParts(
+        stability,
+        RobotSettings.NONE,
+        theory::model,
+        goal,
+        Plots.USUAL.withoutDecay(),
+        new CustomWording());
   }
 
-  @Internal
-  @Override
-  public boolean isLinear() {
-    return false;
-  }
+  private static final class CustomWording implements Wording {
+    @Override
+    public String guardPromise() {
+      return "Under the guard each robot's gains are positive and sum to less than 1. What follows from that depends on the task.";
+    }
 
-  @Internal
-  @Override
-  public boolean decaysByFactor() {
-    return false;
+    @Override
+    public String marginsMeaning() {
+      return "The margins are those of the task average. This task may agree outside them, or fail inside: `sbdc sweep` finds its own limits.";
+    }
   }
 }

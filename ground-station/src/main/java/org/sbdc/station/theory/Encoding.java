@@ -10,6 +10,7 @@ import org.sbdc.station.input.Place;
 import org.sbdc.station.margins.Interval;
 import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.scenario.TaskSpec;
 
 /** A scenario's honest codeword. */
 public final class Encoding {
@@ -27,7 +28,7 @@ public final class Encoding {
         theory.scenario().edges().stream()
             .mapToDouble(edge -> encode(edge.coding().decoder(), edge.weight()))
             .toArray();
-    shared = theory.sharedGains();
+    shared = theory.stability().sharedGains().stream().mapToDouble(TaskSpec.Gain::value).toArray();
     for (int gain = 0; gain < shared.length; gain++) {
       shared[gain] = encode(theory.sharedDecoders().get(gain), shared[gain]);
     }
@@ -52,7 +53,8 @@ public final class Encoding {
   }
 
   /** The offsets from an honest value's subcodeword that decode into an interval. */
-  static Interval deltas(Decoder decoder, double honest, Interval values) {
+  @Internal
+  public static Interval deltas(Decoder decoder, double honest, Interval values) {
     double low = encode(decoder, values.low()) - encode(decoder, honest);
     double high = encode(decoder, values.high()) - encode(decoder, honest);
     return rises(decoder, honest) ? new Interval(low, high) : new Interval(high, low);
@@ -65,7 +67,8 @@ public final class Encoding {
   }
 
   /** Each edge's K if it is among the chosen, and else 0. */
-  static double[] lipschitz(Scenario scenario, List<Integer> chosen) {
+  @Internal
+  public static double[] lipschitz(Scenario scenario, List<Integer> chosen) {
     double[] lipschitz = new double[scenario.edges().size()];
     for (int edge : chosen) {
       lipschitz[edge] = scenario.edges().get(edge).coding().decoder().lipschitz();
@@ -73,14 +76,16 @@ public final class Encoding {
     return lipschitz;
   }
 
-  static void check(Theory theory) {
+  @Internal
+  public static void check(Theory theory) {
     for (Edge edge : theory.scenario().edges()) {
       check(edge.coding().decoder(), edge.weight(), "weight", edge.place());
     }
   }
 
   /** Checks that a value comes back from its subcodeword. */
-  static void check(Decoder decoder, double value, String what, Place place) {
+  @Internal
+  public static void check(Decoder decoder, double value, String what, Place place) {
     double subcodeword = encode(decoder, value);
     String cause;
     String fix;

@@ -3,6 +3,7 @@ package org.sbdc.station.theory;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.sbdc.core.Internal;
 
 /** Numbers for people to read, the same in every locale. */
 public final class Figures {
@@ -14,7 +15,8 @@ public final class Figures {
   }
 
   /** The value rounded towards 0, to two significant digits; 0 for one that is not finite. */
-  static double roundedDown(double value) {
+  @Internal
+  public static double roundedDown(double value) {
     return !Double.isFinite(value)
         ? 0
         : new BigDecimal(value * (1 + 1e-12), new MathContext(2, RoundingMode.DOWN)).doubleValue();

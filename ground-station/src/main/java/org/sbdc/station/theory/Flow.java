@@ -2,37 +2,39 @@ package org.sbdc.station.theory;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Coupling;
 
 /**
  * A task whose step is a forward Euler step of a differential equation. Its variables are a matrix
  * with a row for each robot.
  */
-abstract class Flow implements Model {
+@Internal
+public abstract class Flow implements Model {
   /** Receives the entries of a Jacobian. Entries at the same place add up. */
-  interface Entries {
+  public interface Entries {
     void add(int robot, int variable, int byRobot, int byVariable, double value);
   }
 
-  final Links links;
-  final DMatrixRMaj variables;
+  protected final Links links;
+  protected final DMatrixRMaj variables;
 
-  Flow(Links links, DMatrixRMaj variables) {
+  protected Flow(Links links, DMatrixRMaj variables) {
     this.links = links;
     this.variables = variables;
   }
 
   /** Takes the gains for the calls that follow. */
-  abstract void couple(Coupling[] used);
+  protected abstract void couple(Coupling[] used);
 
   /** What one step adds to x, at this time on the sensors' clock. */
-  abstract DMatrixRMaj change(double seconds, DMatrixRMaj x);
+  protected abstract DMatrixRMaj change(double seconds, DMatrixRMaj x);
 
   /** The derivative of {@link #change} by x. */
-  abstract void jacobian(DMatrixRMaj x, Entries entries);
+  protected abstract void jacobian(DMatrixRMaj x, Entries entries);
 
   /** The time on the sensors' clock at which a round opens. */
-  double secondsAt(long round) {
+  protected double secondsAt(long round) {
     return 0;
   }
 
@@ -44,10 +46,11 @@ abstract class Flow implements Model {
   }
 
   /** Sets the variables that are given, not stepped, to their values at this time. */
-  void reach(double seconds) {}
+  protected void reach(double seconds) {}
 
   /** Adds a multiple of the Laplacian with these gains, as one variable's derivative by another. */
-  final void addLaplacian(Entries entries, int variable, int by, double scale, double[] gains) {
+  protected final void addLaplacian(
+      Entries entries, int variable, int by, double scale, double[] gains) {
     for (int link = 0; link < gains.length; link++) {
       int owner = links.owner(link);
       entries.add(owner, variable, owner, by, scale * gains[link]);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.LongConsumer;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Coupling;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.station.input.InputException;
@@ -15,7 +16,8 @@ public final class Forecast {
   private Forecast() {}
 
   /** How a run of the model ended, and after how many rounds. */
-  record Outcome(Verdict verdict, long rounds) {}
+  @Internal
+  public record Outcome(Verdict verdict, long rounds) {}
 
   /** The states after some steps in which every attack is obeyed. */
   public static double[][] afterRounds(Theory theory, long rounds, LongConsumer progress) {
@@ -80,7 +82,8 @@ public final class Forecast {
   }
 
   /** Steps until a verdict, but for no more than {@code effort} links × rounds. */
-  static Outcome outcome(Theory theory, Tampering tampering, Guard guard, double effort) {
+  @Internal
+  public static Outcome outcome(Theory theory, Tampering tampering, Guard guard, double effort) {
     ReceivedGains reception = new ReceivedGains(theory, tampering, guard);
     Model model = plainModel(theory);
     double tolerance = theory.scenario().tolerance();
@@ -120,7 +123,8 @@ public final class Forecast {
     return Theory.of(theory.scenario().withGuard(Guard.OBSERVE)).model(theory.start());
   }
 
-  static double distance(double[][] one, double[][] other) {
+  @Internal
+  public static double distance(double[][] one, double[][] other) {
     double largest = 0;
     for (int robot = 0; robot < one.length; robot++) {
       for (int d = 0; d < one[robot].length; d++) {

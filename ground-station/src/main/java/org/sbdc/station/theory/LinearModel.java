@@ -3,23 +3,25 @@ package org.sbdc.station.theory;
 import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Coupling;
 import org.sbdc.station.scenario.Scenario;
 
 /** X ← X − ε·L·X. */
-final class LinearModel extends Flow {
+@Internal
+public final class LinearModel extends Flow {
   private final DMatrixRMaj offsets;
   private final OptionalInt leader;
   private double[] gains = {};
 
-  LinearModel(Links links, double[][] start) {
+  public LinearModel(Links links, double[][] start) {
     super(links, new DMatrixRMaj(start));
     leader = OptionalInt.empty();
     offsets = variables.createLike();
   }
 
   /** The step applies to each state less its offset, and not to a leader. */
-  LinearModel(Links links, double[][] start, Scenario scenario, OptionalInt leader) {
+  public LinearModel(Links links, double[][] start, Scenario scenario, OptionalInt leader) {
     super(links, new DMatrixRMaj(start));
     this.leader = leader;
     offsets = variables.createLike();
@@ -47,19 +49,19 @@ final class LinearModel extends Flow {
   }
 
   @Override
-  void couple(Coupling[] used) {
+  protected void couple(Coupling[] used) {
     gains = links.gains(used, leader.orElse(-1));
   }
 
   @Override
-  DMatrixRMaj change(double seconds, DMatrixRMaj x) {
+  protected DMatrixRMaj change(double seconds, DMatrixRMaj x) {
     DMatrixRMaj change = links.laplacian(gains, x);
     CommonOps_DDRM.changeSign(change);
     return change;
   }
 
   @Override
-  void jacobian(DMatrixRMaj x, Entries entries) {
+  protected void jacobian(DMatrixRMaj x, Entries entries) {
     for (int d = 0; d < x.numCols; d++) {
       addLaplacian(entries, d, d, -1, gains);
     }

@@ -9,6 +9,7 @@ import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Coupling;
 import org.sbdc.core.rounds.Slot;
 import org.sbdc.station.scenario.Scenario;
@@ -17,7 +18,8 @@ import org.sbdc.station.scenario.Scenario;
  * A graph's edges as each end sees them: two links for each edge, numbered robot by robot. States
  * are matrices with a row for each robot. For one thread.
  */
-final class Links {
+@Internal
+public final class Links {
   private final int[] owner;
   private final int[] slot;
   private final int[] edge;
@@ -28,7 +30,7 @@ final class Links {
   private final DMatrixSparseCSC incidenceTransposed;
   private final DMatrixRMaj flows = new DMatrixRMaj(0, 0);
 
-  Links(Scenario scenario) {
+  public Links(Scenario scenario) {
     int robots = scenario.robots().size();
     int count = 2 * scenario.edges().size();
     owner = new int[count];
@@ -61,49 +63,49 @@ final class Links {
     incidenceTransposed = CommonOps_DSCC.transpose(incidence, null, null);
   }
 
-  int count() {
+  public int count() {
     return owner.length;
   }
 
-  int owner(int link) {
+  public int owner(int link) {
     return owner[link];
   }
 
   /** The link's position among its owner's edges. */
-  int slot(int link) {
+  public int slot(int link) {
     return slot[link];
   }
 
-  int edge(int link) {
+  public int edge(int link) {
     return edge[link];
   }
 
-  int reverse(int link) {
+  public int reverse(int link) {
     return reverse[link];
   }
 
   /** Whether the link's term was part of its owner's step. */
-  boolean linked(int link, Coupling[] used) {
+  public boolean linked(int link, Coupling[] used) {
     Coupling coupling = used[owner[link]];
     return coupling.round != Slot.NOTHING && coupling.linked(slot[link]);
   }
 
   /** Each link's gain in a step; 0 for one that was left out. */
-  double[] gains(Coupling[] used) {
+  public double[] gains(Coupling[] used) {
     double[] gains = new double[count()];
     Arrays.setAll(gains, link -> linked(link, used) ? used[owner[link]].gain[slot[link]] : 0);
     return gains;
   }
 
   /** The same, with 0 for the links of a leader, which takes no step. */
-  double[] gains(Coupling[] used, int leader) {
+  public double[] gains(Coupling[] used, int leader) {
     double[] gains = gains(used);
     Arrays.setAll(gains, link -> owner[link] == leader ? 0 : gains[link]);
     return gains;
   }
 
   /** One number for each link, taken from its owner's coupling; 0 for a link that was left out. */
-  double[] fromOwner(Coupling[] used, ToDoubleFunction<Coupling> number) {
+  public double[] fromOwner(Coupling[] used, ToDoubleFunction<Coupling> number) {
     double[] numbers = new double[count()];
     Arrays.setAll(
         numbers, link -> linked(link, used) ? number.applyAsDouble(used[owner[link]]) : 0);
@@ -111,17 +113,17 @@ final class Links {
   }
 
   /** For each link, its owner's state less the neighbour's. Valid until the next call. */
-  DMatrixRMaj differences(DMatrixRMaj states) {
+  public DMatrixRMaj differences(DMatrixRMaj states) {
     return CommonOps_DSCC.mult(incidenceTransposed, states, flows);
   }
 
   /** For each robot, the sum of its links' rows. */
-  DMatrixRMaj sumByOwner(DMatrixRMaj byLink) {
+  public DMatrixRMaj sumByOwner(DMatrixRMaj byLink) {
     return CommonOps_DSCC.mult(ownership, byLink, null);
   }
 
   /** L·x, for the Laplacian with these gains on the links. */
-  DMatrixRMaj laplacian(double[] gains, DMatrixRMaj states) {
+  public DMatrixRMaj laplacian(double[] gains, DMatrixRMaj states) {
     DMatrixRMaj scaled = differences(states);
     CommonOps_DDRM.multRows(gains, scaled);
     return sumByOwner(scaled);

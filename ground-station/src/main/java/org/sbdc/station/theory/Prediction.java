@@ -2,6 +2,7 @@ package org.sbdc.station.theory;
 
 import java.util.List;
 import java.util.Optional;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Verdict;
@@ -18,11 +19,13 @@ public record Prediction(Optional<Verdict> verdict, String reason) {
     return new Predictor(theory, attacks, guard).predict();
   }
 
-  static Prediction that(Verdict verdict, String reason) {
+  @Internal
+  public static Prediction that(Verdict verdict, String reason) {
     return new Prediction(Optional.of(verdict), reason);
   }
 
-  static Prediction unknown(String reason) {
+  @Internal
+  public static Prediction unknown(String reason) {
     return new Prediction(Optional.empty(), reason);
   }
 
@@ -36,7 +39,8 @@ public record Prediction(Optional<Verdict> verdict, String reason) {
   }
 
   /** The same verdict, with a sentence after the reason. */
-  Prediction and(String sentence) {
+  @Internal
+  public Prediction and(String sentence) {
     return new Prediction(verdict, (reason + " " + sentence).strip());
   }
 }

@@ -51,7 +51,7 @@ final class Predictor {
           Verdict.STOPPED, "The manager sees the tampering and stops the swarm.");
     }
     Prediction linear = scenario.options().events().isEmpty() ? byMargins() : byPhases();
-    Prediction prediction = theory.beyondMargins(linear, this::byModel);
+    Prediction prediction = theory.stability().beyondMargins(linear, this::byModel);
     if (tampered && scenario.onTamper() != TamperResponse.REPORT) {
       String answer =
           scenario.onTamper() == TamperResponse.CUT
@@ -77,7 +77,7 @@ final class Predictor {
     Prediction fate = Prediction.unknown("No margin covers every phase.");
     for (Phase phase : theory.phases()) {
       Prediction alone = new Predictor(phase.theory(), phase.under(insiders), guard).byMargins();
-      if (phase.isLast() && theory.isLinear()) {
+      if (phase.isLast() && theory.stability().isLinear()) {
         fate = alone.after("From round " + phase.fromRound() + " on, there is no further event.");
       } else if (!alone.is(Verdict.CONSENSUS)) {
         return alone.is(Verdict.DIVERGED)
@@ -92,7 +92,7 @@ final class Predictor {
   /** Between two broadcasts the gains hold still, so each such phase has a fate of its own. */
   private Prediction steady() {
     ReceivedGains reception = new ReceivedGains(theory, tampering, guard);
-    Prediction fate = theory.fate(reception.links, reception.at(0));
+    Prediction fate = theory.stability().fate(reception.links, reception.at(0));
 
     boolean safeSoFar = true;
     for (int phase = 0; reception.nextChange() != Long.MAX_VALUE; phase++) {
@@ -100,7 +100,7 @@ final class Predictor {
         return varying();
       }
       safeSoFar &= !fate.is(Verdict.DIVERGED) && fate.verdict().isPresent();
-      fate = theory.fate(reception.links, reception.at(reception.nextChange()));
+      fate = theory.stability().fate(reception.links, reception.at(reception.nextChange()));
     }
     String held = describe(reception);
     if (!insiders.isEmpty()
@@ -113,9 +113,10 @@ final class Predictor {
   }
 
   private Prediction varying() {
-    if (guard == Guard.ENFORCE && theory.guardEnsuresAgreement()) {
+    if (guard == Guard.ENFORCE && theory.stability().guardEnsuresAgreement()) {
       return Prediction.that(
-          Verdict.CONSENSUS, "The guard refuses each harmful codeword. " + theory.agreement(true));
+          Verdict.CONSENSUS,
+          "The guard refuses each harmful codeword. " + theory.wording().agreement(true));
     }
     Map<Integer, Double> reach = new HashMap<>();
     for (Attack attack : insiders) {
@@ -134,9 +135,10 @@ final class Predictor {
     String sizes =
         "|δ| reaches %s against a margin of %s.".formatted(Figures.of(largest), Figures.of(margin));
     // Inside the margin every step of a consensus is a contraction, so their order does not matter.
-    return largest < margin && theory.guardEnsuresAgreement()
+    return largest < margin && theory.stability().guardEnsuresAgreement()
         ? Prediction.that(
-                Verdict.CONSENSUS, theory.agreement(true) + " That holds however δ varies.")
+                Verdict.CONSENSUS,
+                theory.wording().agreement(true) + " That holds however δ varies.")
             .after(sizes)
         : Prediction.unknown(sizes);
   }
@@ -172,7 +174,7 @@ final class Predictor {
     if (withholding.isEmpty() && scenario.withGuard(guard).keepsEveryTerm()) {
       return prediction.and("Robots wait for late frames, so the link costs only time.");
     }
-    boolean totals = guard == Guard.ENFORCE && theory.endsOnAverage();
+    boolean totals = guard == Guard.ENFORCE && theory.swarmGoal().endsOnAverage();
     String effect =
         totals
             ? "Missing frames can stall the swarm, but running totals keep them from moving the average."

@@ -42,7 +42,7 @@ final class ReceivedGains {
     incident = scenario.incidentEdges();
     held = new Weights[incident.size()];
     used = new Coupling[incident.size()];
-    int shared = theory.sharedGains().length;
+    int shared = theory.stability().sharedGains().size();
     for (int robot = 0; robot < held.length; robot++) {
       held[robot] = new Weights(incident.get(robot).size(), shared);
       held[robot] = decode(robot, honest(robot, 0));

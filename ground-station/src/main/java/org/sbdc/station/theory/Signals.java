@@ -5,17 +5,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.sbdc.core.Internal;
 import org.sbdc.station.scenario.Robot;
 import org.sbdc.station.scenario.Signal;
 
 /**
  * The signals that drive a task. They run on the rounds' clock: round k is at k/rate_hz seconds.
  */
-record Signals(List<Robot> robots, double rateHz) {
+@Internal
+public record Signals(List<Robot> robots, double rateHz) {
   private static final int PERIODS_SHOWN = 3;
 
   /** The times at which a signal jumps. */
-  static List<Double> jumps(Signal signal) {
+  public static List<Double> jumps(Signal signal) {
     if (signal instanceof Signal.Step step) {
       return List.of(step.atSeconds());
     }
@@ -26,27 +28,27 @@ record Signals(List<Robot> robots, double rateHz) {
     return robots.stream().flatMap(robot -> robot.signal().stream());
   }
 
-  double[][] at(double seconds) {
+  public double[][] at(double seconds) {
     return robots.stream().map(robot -> robot.sensed(seconds)).toArray(double[][]::new);
   }
 
-  boolean areKnown() {
+  public boolean areKnown() {
     return all().noneMatch(signal -> signal instanceof Signal.Measured);
   }
 
-  boolean haveSine() {
+  public boolean haveSine() {
     return all().anyMatch(signal -> signal instanceof Signal.Sine);
   }
 
   /** What they are at the end of a run, unless that cannot be known. */
-  Optional<double[][]> last(OptionalLong rounds) {
+  public Optional<double[][]> last(OptionalLong rounds) {
     return haveSine() || !areKnown()
         ? Optional.empty()
         : Optional.of(at(rounds.orElse(Long.MAX_VALUE) / rateHz));
   }
 
   /** The round of the last jump, or by which each sine has shown itself. */
-  long lastEvent() {
+  public long lastEvent() {
     double seconds =
         all()
             .flatMap(
@@ -59,7 +61,7 @@ record Signals(List<Robot> robots, double rateHz) {
   }
 
   /** From the lowest value that any of them takes to the highest. */
-  double range() {
+  public double range() {
     DoubleSummaryStatistics inputs = new DoubleSummaryStatistics();
     for (Robot robot : robots) {
       Signal signal = robot.signal().orElse(null);

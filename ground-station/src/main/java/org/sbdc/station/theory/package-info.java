@@ -1,5 +1,5 @@
 /**
- * The station's side of each task: its checks, ε, codeword, margins and model. It shares no step
- * code with the firmware.
+ * What all tasks share at the station: the parts of a theory, the codeword, tampering, predictions
+ * and the machinery of models. It shares no step code with the firmware.
  */
 package org.sbdc.station.theory;

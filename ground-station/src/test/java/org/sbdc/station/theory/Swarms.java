@@ -2,10 +2,12 @@ package org.sbdc.station.theory;
 
 import java.util.Arrays;
 import java.util.StringJoiner;
+import org.sbdc.core.Internal;
 import org.sbdc.station.scenario.ScenarioReader;
 
 /** The paper's swarms, for tests. */
-final class Swarms {
+@Internal
+public final class Swarms {
   static final String LOG2 = "{type: log, base: 2}";
   static final String LOG3 = "{type: log, base: 3}";
   static final String LINEAR = "{type: affine, slope: " + 1 / Math.log(2) + "}";
@@ -16,7 +18,7 @@ final class Swarms {
 
   private Swarms() {}
 
-  static Theory checked(String... lines) {
+  public static Theory checked(String... lines) {
     Theory theory = Theory.of(ScenarioReader.read("test.yaml", String.join("\n", lines), 1));
     theory.check();
     return theory;

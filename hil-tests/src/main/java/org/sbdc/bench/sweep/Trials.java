@@ -10,14 +10,12 @@ import java.util.OptionalLong;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
 import org.sbdc.core.Internal;
-import org.sbdc.core.rounds.Guard;
 import org.sbdc.station.results.RunResult;
 import org.sbdc.station.results.Trajectory;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.Robot;
 import org.sbdc.station.scenario.Scenario;
-import org.sbdc.station.scenario.TamperResponse;
 import org.sbdc.station.scenario.Verdict;
 import org.sbdc.station.theory.Theory;
 
@@ -50,26 +48,17 @@ public final class Trials {
   public Trials(Theory theory, int edge, OptionalLong chosenRounds) {
     Scenario scenario = theory.scenario();
     this.edge = edge;
-    linear = theory.isLinear();
+    linear = theory.stability().isLinear();
     fixedLength = linear || chosenRounds.isPresent();
 
     honest =
-        new Scenario(
-            scenario.name(),
-            theory.sweptTask(),
-            scenario.rateHz(),
-            OptionalLong.empty(),
-            OptionalDouble.of(theory.epsilon()),
-            Guard.OBSERVE,
-            TamperResponse.REPORT,
-            scenario.tolerance(),
-            Optional.empty(),
-            linear ? pulledApart(scenario, scenario.edges().get(edge)) : scenario.robots(),
-            scenario.edges(),
-            List.of(),
-            0,
-            scenario.seed(),
-            scenario.places());
+        scenario
+            .copy()
+            .undisturbed()
+            .task(theory.stability().sweptTask())
+            .epsilon(OptionalDouble.of(theory.epsilon()))
+            .robots(linear ? pulledApart(scenario, scenario.edges().get(edge)) : scenario.robots())
+            .build();
     double enough = 25 / Math.max(1e-12, -Math.log(theory.margins().convergenceFactor()));
     rounds =
         Math.min(
