@@ -43,7 +43,7 @@ record Heading(Sheet sheet, List<Row> titles, Row names, List<Row> units, Option
     // Below a sure header any number makes a row of data, so that a damaged one is refused.
     while (first < head.size()
         && !isData.test(head.get(first))
-        && (named < 0 || head.get(first).isWords())) {
+        && (named < 0 || isWords(head.get(first)))) {
       first++;
     }
     Row none = new Row(file.place(0), List.of());
@@ -71,6 +71,10 @@ record Heading(Sheet sheet, List<Row> titles, Row names, List<Row> units, Option
         named < 0 ? none : aligned(head.get(named), data, sheet),
         named < 0 ? List.of() : head.subList(named + 1, first),
         Optional.of(data));
+  }
+
+  private static boolean isWords(Row row) {
+    return row.isWords() && row.cells().stream().noneMatch(Moments::isOne);
   }
 
   boolean isMissing() {

@@ -19,6 +19,10 @@ final class LogTimes {
   private static final double EPOCH_OF_2001 = 1e9;
   private static final double EPOCH_OF_2100 = 4.1e9;
 
+  // Spreadsheets count days from 1900.
+  private static final double DAY_OF_2000 = 36_526;
+  private static final double DAY_OF_2100 = 73_051;
+
   /** Whole times with no unit that lie this far apart may well be milliseconds. */
   private static final double SUSPECT_STEP = 10;
 
@@ -42,7 +46,7 @@ final class LogTimes {
 
   /** Each row's time. */
   double[] seconds() {
-    if (Moments.isOne(text(rows.get(0)))) {
+    if (columns.stream().map(rows.get(0)::cell).anyMatch(Moments::isOne)) {
       return moments();
     }
     double[] times = rows.stream().mapToDouble(this::number).toArray();
@@ -54,7 +58,12 @@ final class LogTimes {
         Stream.concat(Stream.of(heading.names()), heading.units().stream())
             .flatMapToDouble(row -> TimeNames.unit(row.cell(columns.get(0))).stream())
             .findFirst();
-    double[] seconds = scaled(times, stated.orElseGet(() -> unstatedUnit(times)));
+    double unit = stated.orElseGet(() -> unstatedUnit(times));
+    double[] seconds = scaled(times, unit);
+    if (unit == Moments.DAY) {
+      // A spreadsheet's ten decimals of a day hold whole milliseconds, and no more.
+      Arrays.setAll(seconds, row -> Math.rint(seconds[row] * 1000) / 1000);
+    }
     return seconds[0] > EPOCH_OF_2001 ? fromFirst(seconds) : seconds;
   }
 
@@ -89,7 +98,13 @@ final class LogTimes {
       warnIfCoarse(times, unit);
       return unit;
     }
-    if (!heading.isMissing() && TimeNames.isCounter(name)) {
+    if (times[0] > DAY_OF_2000 && times[0] < DAY_OF_2100) {
+      if (TimeNames.isDate(name)) {
+        return Moments.DAY;
+      }
+      warn(
+          "the times are read as seconds; name the column 'time (s)' if that is right, or 'date' if they are a spreadsheet's days");
+    } else if (!heading.isMissing() && TimeNames.isCounter(name)) {
       warn(
           "the file has no times, so the numbers of its rows are read as seconds;"
               + " if that is wrong, add a column 'time'");

@@ -15,7 +15,7 @@ final class Moments {
 
   private static final String DATE =
       "(?:[a-z]{3},? )?(?<a>\\d{1,4}|[a-z]{3,9})(?<mark>[-/. ])(?<b>\\d\\d?|[a-z]{3,9}),?\\k<mark>(?<c>\\d{1,4})"
-          + "|(?<days>\\d{1,5}) days?";
+          + "|(?<days>\\d{1,5})(?: days?|(?= \\d++:))";
   private static final String CLOCK =
       "(?<h>\\d{1,4}):(?<m>[0-5]?\\d)(?::(?<s>[0-6]?\\d))?(?:[.,](?<fraction>\\d{1,18}))?"
           + "\\h?(?<half>[ap]m)?\\h?(?:z|utc|gmt)?(?:(?<sign>[-+])(?<zh>\\d\\d):?(?<zm>\\d\\d)?)?";

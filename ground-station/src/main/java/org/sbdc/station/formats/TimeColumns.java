@@ -57,6 +57,11 @@ final class TimeColumns {
     if (Moments.hasDate(cell) != Moments.hasClock(cell)) {
       boolean isDate = Moments.hasDate(cell);
       holding(other -> Moments.hasClock(other) == isDate && Moments.hasDate(other) != isDate)
+          .or(
+              () ->
+                  heading.columns(name -> !isDate && TimeNames.isDate(name)).stream()
+                      .filter(at -> at != main)
+                      .findFirst())
           .ifPresent(partner -> columns.add(isDate ? 1 : 0, partner));
     } else if (TimeNames.words(name(main)).matches("(.* )?sec(ond)?s?")
         && TimeNames.words(name(main + 1)).matches("(.* )?(n|nano)sec(ond)?s?")) {

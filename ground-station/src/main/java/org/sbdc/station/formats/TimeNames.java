@@ -59,6 +59,10 @@ final class TimeNames {
     return COUNTER.matcher(words(name)).matches();
   }
 
+  static boolean isDate(String name) {
+    return words(name).matches("date( ?time)?|datum");
+  }
+
   static boolean isUnit(String cell) {
     return words(cell).matches(UNIT);
   }
