@@ -16,6 +16,8 @@ public final class Benchmarks {
     Map<String, Row> rows = new LinkedHashMap<>();
     rows.put("step", CoreStep::measure);
     rows.put("rounds", RoundRate::measure);
+    rows.put("channel", ChannelRate::measure);
+    rows.put("release", RoundRate::againstFirstRelease);
     rows.put("audit", AuditCost::measure);
     rows.put("analyze", Scaling::analyze);
     rows.put("design", Designs::measure);

@@ -85,6 +85,11 @@ final class Launch implements AutoCloseable {
     return new ObjectMapper().readTree(output.toFile());
   }
 
+  /** As kill -9. */
+  void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
   @Override
   public void close() {
     process.destroy();

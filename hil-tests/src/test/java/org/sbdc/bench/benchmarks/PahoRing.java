@@ -18,20 +18,27 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 
 /** Plain Paho clients in a ring. Each publishes once a round; a round ends when all has arrived. */
 final class PahoRing {
+  /** A round's frame. It is fixed, so that the baseline cannot grow with our own frames. */
+  static final int FRAME_BYTES = 100;
+
   private PahoRing() {}
 
-  /** With a listener, one more client takes every frame, as the station does. */
-  static double roundsPerSecond(
-      String url, int robots, int frameBytes, int rounds, boolean listener) throws Exception {
-    String prefix = "ring/" + UUID.randomUUID().toString().substring(20) + "/state/";
+  static MqttConnectOptions options() {
     MqttConnectOptions options = new MqttConnectOptions();
     options.setSocketFactory(new NoDelay());
     options.setMaxInflight(1000);
+    return options;
+  }
+
+  /** With a listener, one more client takes every frame, as the station does. */
+  static double roundsPerSecond(
+      String url, int robots, int rounds, boolean listener) throws Exception {
+    String prefix = "ring/" + UUID.randomUUID().toString().substring(20) + "/state/";
     List<MqttAsyncClient> clients = new ArrayList<>();
     List<IMqttToken> connecting = new ArrayList<>();
     for (int index = 0; index < robots + (listener ? 1 : 0); index++) {
       clients.add(new MqttAsyncClient(url, UUID.randomUUID().toString(), new MemoryPersistence()));
-      connecting.add(clients.get(index).connect(options));
+      connecting.add(clients.get(index).connect(options()));
     }
     int deliveries = robots * (listener ? 3 : 2);
     Semaphore closed = new Semaphore(0);
@@ -51,7 +58,7 @@ final class PahoRing {
         clients.get(index).subscribe(prefix + sender, 0, count).waitForCompletion();
       }
     }
-    byte[] frame = new byte[frameBytes];
+    byte[] frame = new byte[FRAME_BYTES];
     long began = System.nanoTime();
     for (int round = 0; round < rounds; round++) {
       for (int robot = 0; robot < robots; robot++) {

@@ -1,5 +1,7 @@
 package org.sbdc.bench.benchmarks;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -8,6 +10,7 @@ import java.util.stream.IntStream;
 import org.sbdc.bench.attacks.Tap;
 import org.sbdc.bench.brokers.EmbeddedBroker;
 import org.sbdc.bench.brokers.Mosquitto;
+import org.sbdc.bench.compatibility.Release;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
 import org.sbdc.bench.rig.CustomParts;
@@ -21,6 +24,8 @@ import org.sbdc.station.theory.Theory;
 final class RoundRate {
   private static final int FRAMES_A_RUN = 16_000;
   private static final int RUNS = 7;
+  private static final int COMMANDS = 3;
+  private static final int ROUNDS_A_COMMAND = 3000;
 
   /** The JIT compiler needs about this many runs, and takes one of two cores meanwhile. */
   private static final int COLD_RUNS = 3;
@@ -37,15 +42,46 @@ final class RoundRate {
     }
   }
 
-  private static void compare(String broker, String url, int robots) throws Exception {
+  /** Whole commands of both builds, which take turns on one broker. */
+  static void againstFirstRelease() throws Exception {
+    int robots = 50;
+    Path ring = Files.writeString(Launch.scratch().resolve("ring.yaml"), ring(robots));
+    List<Double> today = new ArrayList<>();
+    List<Double> released = new ArrayList<>();
+    try (Mosquitto broker = Mosquitto.start()) {
+      for (int run = 0; run < COMMANDS; run++) {
+        today.add(rate(Launch.ROOT, ring, broker.url()));
+        released.add(rate(Release.FIRST.folder(), ring, broker.url()));
+      }
+    }
+    Benchmarks.report(
+        "%d robots on Mosquitto, against release %s".formatted(robots, Release.FIRST),
+        Benchmarks.median(today),
+        Benchmarks.median(released),
+        "rounds/s");
+  }
+
+  private static double rate(Path checkout, Path ring, String url) throws Exception {
+    return new Launch(
+            checkout.resolve("sbdc"), "bench", ring, "--broker", url, "--rounds", ROUNDS_A_COMMAND, "--json")
+        .finish()
+        .json()
+        .at("/timing/rounds_per_second")
+        .asDouble();
+  }
+
+  private static String ring(int robots) {
     String edges =
         IntStream.range(0, robots)
             .mapToObj(robot -> List.of(robot, (robot + 1) % robots).toString())
             .collect(Collectors.joining(", "));
-    String text = "edges: [" + edges + "]\n";
+    return "edges: [" + edges + "]\n";
+  }
+
+  private static void compare(String broker, String url, int robots) throws Exception {
+    String text = ring(robots);
     Theory ring = Theory.of(ScenarioReader.read("ring.yaml", text, 1));
     Theory skipping = Theory.of(ScenarioReader.read("ring.yaml", text + "late_frames: skip", 1));
-    int frameBytes = frameBytes(ring);
     int rounds = FRAMES_A_RUN / robots;
     List<Double> sealed = new ArrayList<>();
     List<Double> unwaited = new ArrayList<>();
@@ -55,10 +91,10 @@ final class RoundRate {
     for (int run = 0; run < COLD_RUNS + RUNS; run++) {
       sealed.add(rate(ring, url, rounds));
       unwaited.add(rate(skipping, url, rounds));
-      bare.add(PahoRing.roundsPerSecond(url, robots, frameBytes, rounds, false));
-      watched.add(PahoRing.roundsPerSecond(url, robots, frameBytes, rounds, true));
+      bare.add(PahoRing.roundsPerSecond(url, robots, rounds, false));
+      watched.add(PahoRing.roundsPerSecond(url, robots, rounds, true));
     }
-    String what = "%d robots on %s, %d-byte frames".formatted(robots, broker, frameBytes);
+    String what = "%d robots on %s".formatted(robots, broker);
     Benchmarks.report(what, warm(sealed), warm(bare), "rounds/s");
     Benchmarks.report(
         "  the same, against late_frames: skip", warm(sealed), warm(unwaited), "rounds/s");
@@ -77,32 +113,5 @@ final class RoundRate {
 
   private static double warm(List<Double> rates) {
     return Benchmarks.median(rates.subList(COLD_RUNS, rates.size()));
-  }
-
-  private static int frameBytes(Theory ring) {
-    AtomicInteger bytes = new AtomicInteger();
-    CustomParts measuring =
-        new CustomParts() {
-          @Override
-          public Link link(int node, Link link) {
-            return new Tap(link) {
-              @Override
-              protected void received(String topic, byte[] message, Receiver receiver) {
-                bytes.accumulateAndGet(topic.contains("/state/") ? message.length : 0, Math::max);
-                receiver.receive(topic, message);
-              }
-            };
-          }
-        };
-    Bench.run(
-        ring,
-        BenchOptions.on(BenchOptions.MEMORY).withRounds(1),
-        new Observer() {
-          @Override
-          public CustomParts customParts(Fleet fleet) {
-            return measuring;
-          }
-        });
-    return bytes.get();
   }
 }
