@@ -24,30 +24,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>io.moquette</groupId>
-      <artifactId>moquette-broker</artifactId>
-      <version>0.17</version>
-      <exclusions>
-        <!-- Reporters to outside services. The first is a version range, which no build can repeat. -->
-        <exclusion>
-          <groupId>com.bugsnag</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.librato.metrics</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-reload4j</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-log4j12</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>com.pi4j</groupId>
       <artifactId>pi4j-plugin-mock</artifactId>
       <version>2.8.0</version>

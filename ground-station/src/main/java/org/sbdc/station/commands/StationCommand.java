@@ -12,6 +12,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.mqtt.frames.Run;
 import org.sbdc.station.attacks.FieldAttacks;
+import org.sbdc.station.broker.FleetBroker;
+import org.sbdc.station.broker.Moquette;
 import org.sbdc.station.cli.Interruption;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.PluginFlag;
@@ -75,6 +77,12 @@ final class StationCommand implements Callable<Integer> {
           "Run the scenario's attacks on the real fleet: the insider's, and the outsider's that a client of the broker can make.")
   private boolean attacking;
 
+  @Option(
+      names = "--serve-broker",
+      description =
+          "Run the fleet's broker in this process, in place of Mosquitto. The swarm then stalls if the station dies.")
+  private boolean servingBroker;
+
   @Option(names = "--json", description = "Print the result as one JSON object.")
   private boolean json;
 
@@ -101,7 +109,8 @@ final class StationCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     boolean staged =
         armed.size() < scenario.attacks().size()
-            || !scenario.hasPerfectLink()
+            || scenario.loss() > 0
+|| !scenario.options().equals(theory.scenario().options())
             || scenario.robots().stream()
                 .anyMatch(
                     robot ->
@@ -117,6 +126,7 @@ final class StationCommand implements Callable<Integer> {
       Optional<RunFolder> results = Optional.ofNullable(out).map(RunFolder::create);
       Trial.Ending ending;
       try (Journal journal = Journal.open(folder.station().resolve("log.jsonl"), err);
+          Moquette broker = servingBroker ? FleetBroker.serve(fleet, folder) : null;
           Console console = Console.serve(consoleFlags, Optional.of(folder.station()));
           Trial trial = new Trial(fleet, theory, folder, lastRound, results.isPresent(), journal);
           StationRecorder recorder =
@@ -134,6 +144,9 @@ final class StationCommand implements Callable<Integer> {
                   .orElse(null)) {
         console.follow(theory.scenario(), trial.manager());
         journal.show("Console: " + console.url());
+        if (broker != null) {
+          journal.note(FleetBroker.caution(fleet));
+        }
         if (fixes != null) {
           journal.note("Taking pose fixes from " + fixes.name() + ".");
         }

@@ -50,7 +50,8 @@ public record FleetFolder(Path root) {
     return root.resolve("retired");
   }
 
-  Path broker() {
+  @Internal
+  public Path broker() {
     return root.resolve("broker");
   }
 

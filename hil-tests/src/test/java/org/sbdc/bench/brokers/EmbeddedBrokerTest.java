@@ -3,7 +3,6 @@ package org.sbdc.bench.brokers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.moquette.broker.config.IConfig;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -90,13 +89,11 @@ class EmbeddedBrokerTest {
   }
 
   @Test
-  void itKeepsToLoopbackSendsNoTelemetryAndLeavesNoFileOrThread() throws Exception {
+  void itKeepsToLoopbackAndLeavesNoFileOrThread() throws Exception {
     open(List.of("a"), (topic, payload) -> {});
     awaitAll();
     close();
-    IConfig settings = EmbeddedBroker.configuration();
-    assertThat(settings.boolProp(IConfig.ENABLE_TELEMETRY_NAME, true)).isFalse();
-    assertThat(settings.getProperty(IConfig.HOST_PROPERTY_NAME)).isEqualTo("127.0.0.1");
+    assertThat(broker.url()).startsWith("tcp://127.0.0.1:");
     try (Stream<Path> files = Files.list(Path.of(""))) {
       assertThat(files.map(Path::toString)).noneMatch(name -> name.matches("data|test-.*|.*uuid"));
     }

@@ -9,6 +9,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import io.netty.handler.ssl.JdkSslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import javax.net.SocketFactory;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +25,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.sbdc.mqtt.link.BrokerAccess;
+import org.sbdc.station.broker.FleetBroker;
+import org.sbdc.station.fleet.FleetFolder;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sbdc.bench.Ran;
 import org.sbdc.mqtt.frames.Topics;
@@ -27,10 +38,15 @@ import org.sbdc.mqtt.link.PahoLink;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.fleet.Fleets;
 
-/** Mosquitto on what {@code provision} writes. */
+/** Mosquitto, and the broker that a station serves, on what {@code provision} writes. */
 class GeneratedBrokerTest {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
   private static final String FLEET = "my fleet";
+
+  enum Server {
+    MOSQUITTO,
+    STATION
+  }
 
   @TempDir Path work;
   private final List<AutoCloseable> running = new ArrayList<>();
@@ -67,6 +83,14 @@ class GeneratedBrokerTest {
         Mosquitto.start(work.resolve(FLEET + "/broker/mosquitto.conf"), fleet.broker(), wrapper));
   }
 
+  private void serve(Fleet fleet, Server server) throws IOException {
+    if (server == Server.MOSQUITTO) {
+      serve(fleet);
+    } else {
+      running.add(FleetBroker.serve(fleet, new FleetFolder(work.resolve(FLEET))));
+    }
+  }
+
   private List<String> listen(PahoLink link) throws Exception {
     List<String> heard = new CopyOnWriteArrayList<>();
     running.add(link);
@@ -84,10 +108,16 @@ class GeneratedBrokerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"tcp://localhost", "ssl://localhost", "ssl://127.0.0.2"})
-  void itWorksAsItIsByNameAndByAddress(String host) throws Exception {
+  @CsvSource({
+    "MOSQUITTO, tcp://localhost",
+    "MOSQUITTO, ssl://localhost",
+    "MOSQUITTO, ssl://127.0.0.2",
+    "STATION, tcp://localhost",
+    "STATION, ssl://127.0.0.2"
+  })
+  void itWorksAsItIsByNameAndByAddress(Server server, String host) throws Exception {
     Fleet fleet = provision(FLEET, host);
-    serve(fleet);
+    serve(fleet, server);
     assertCarriesOrders(fleet);
   }
 
@@ -124,10 +154,11 @@ class GeneratedBrokerTest {
     assertCarriesOrders(fleet);
   }
 
-  @Test
-  void theAclKeepsARobotToItsOwnTopics() throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  void theAclKeepsARobotToItsOwnTopics(Server server) throws Exception {
     Fleet fleet = provision(FLEET, "ssl://localhost");
-    serve(fleet);
+    serve(fleet, server);
     Topics topics = new Topics(fleet.id());
     PahoLink a = fleet.bundles().get(0).newLink();
     PahoLink station = fleet.newLink();
@@ -151,10 +182,51 @@ class GeneratedBrokerTest {
     assertThat(heardByC).containsExactly(topics.orders(2));
   }
 
-  @Test
-  void eachSideRefusesAnotherFleetsCertificate() throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  void aRobotThatLogsInAsTheStationIsStillThatRobot(Server server) throws Exception {
     Fleet fleet = provision(FLEET, "ssl://localhost");
-    serve(fleet);
+    serve(fleet, server);
+    Topics topics = new Topics(fleet.id());
+    List<String> heardByB = listen(fleet.bundles().get(1).newLink());
+    MqttConnectOptions options = new MqttConnectOptions();
+    options.setSocketFactory(tls(fleet.bundles().get(0).credentials().orElseThrow()));
+    options.setUserName("station");
+    options.setPassword("guess".toCharArray());
+
+    try (MqttClient a = new MqttClient(fleet.broker(), "station", new MemoryPersistence())) {
+      a.connect(options);
+      a.publish(topics.orders(1), new byte[1], 0, false);
+      a.publish(topics.state(0), new byte[1], 0, false);
+      a.disconnect();
+    }
+
+    await().until(() -> !heardByB.isEmpty());
+    assertThat(heardByB).containsExactly(topics.state(0));
+  }
+
+  private static SocketFactory tls(Credentials own) throws Exception {
+    SslContextBuilder client =
+        SslContextBuilder.forClient().keyManager(own.key(), own.certificate()).trustManager(own.authority());
+    return ((JdkSslContext) client.build()).context().getSocketFactory();
+  }
+
+  @Test
+  void theStationNamesTheFixForAPortInUse() throws Exception {
+    Fleet fleet = provision(FLEET, "tcp://localhost");
+    serve(fleet, Server.STATION);
+
+    Ran second = Ran.sbdc("station", work.resolve(FLEET), "--serve-broker");
+
+    assertThat(second.status()).isEqualTo(1);
+    assertThat(second.err()).hasLineCount(1).contains("in use", "Fix: ", "another port");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachSideRefusesAnotherFleetsCertificateOrNone(Server server) throws Exception {
+    Fleet fleet = provision(FLEET, "ssl://localhost");
+    serve(fleet, server);
     Credentials own = fleet.credentials().orElseThrow();
     Credentials foreign = provision("other", "ssl://localhost").credentials().orElseThrow();
 
@@ -163,7 +235,12 @@ class GeneratedBrokerTest {
         .hasMessageContainingAll("TLS", "this fleet's mosquitto.conf");
 
     Credentials borrowed = new Credentials(own.authority(), foreign.certificate(), foreign.key());
-    PahoLink stranger = new PahoLink(fleet.broker(), "stranger", Optional.of(borrowed));
+    assertKeptOut(new PahoLink(fleet.broker(), "stranger", Optional.of(borrowed)));
+    BrokerAccess trusting = new BrokerAccess("", "", List.of(own.authority()));
+    assertKeptOut(new PahoLink(fleet.broker(), "nobody", Optional.empty(), trusting));
+  }
+
+  private void assertKeptOut(PahoLink stranger) {
     running.add(stranger);
     stranger.open(List.of(), (topic, payload) -> {});
     await().until(() -> stranger.problem().isPresent());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sbdc.bench.brokers.FalseClock;
@@ -13,6 +14,17 @@ import org.sbdc.bench.brokers.Mosquitto;
 @Tag("slow")
 class FieldTrialTest extends Site {
   private static final String ALL_RUNNING = "Running. Here: a, b, c, d\\.";
+
+  @Test
+  void aStationThatServesTheBrokerOverTlsIsKilledAndTakesTheRunOver() throws Exception {
+    provision(Files.readString(EXAMPLE), "ssl://localhost:" + Mosquitto.freePort());
+    for (String id : List.of("a", "b", "c", "d")) {
+      robot(id);
+    }
+    station("--serve-broker", "--rounds", "400").awaitSaying("stalls").awaitSaying(ALL_RUNNING).kill();
+
+    assertAgreesOn(EXAMPLE_AVERAGE, station("--serve-broker", "--rounds", "400").result());
+  }
 
   @Test
   void theSwarmEndsOnTheTrueAverageThoughARobotTheBrokerAndTheStationAreKilled() throws Exception {

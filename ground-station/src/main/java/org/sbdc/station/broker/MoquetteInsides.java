@@ -1,27 +1,29 @@
-package org.sbdc.bench.brokers;
+package org.sbdc.station.broker;
 
 import io.moquette.broker.Server;
-import io.netty.channel.Channel;
+import io.netty.channel.ChannelInboundHandler;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.WriteBufferWaterMark;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** What Moquette 0.17 has no setting for. The broker's tests fail if a later release moves it. */
 final class MoquetteInsides {
-  private static final WriteBufferWaterMark BACKLOG_BYTES =
-      new WriteBufferWaterMark(128 << 20, 256 << 20);
-
   private MoquetteInsides() {}
 
-  /** Moquette drops QoS 0 messages in silence once 64 KB are waiting for a subscriber. */
-  static void allowBursts(Server server, String client) {
-    Object session = ((Map<?, ?>) field(server, "sessions", "pool")).get(client);
-    if (session != null && field(session, "mqttConnection") != null) {
-      Channel channel = (Channel) field(session, "mqttConnection", "channel");
-      channel.config().setWriteBufferWaterMark(BACKLOG_BYTES);
+  /**
+   * Puts a handler between the codec and the broker, on every connection from now on. It takes the
+   * place of Moquette's metrics, which are off.
+   */
+  static void install(Server server, ChannelInboundHandler handler) {
+    Object acceptor = field(server, "acceptor");
+    try {
+      declared(acceptor, "metrics").set(acceptor, Optional.of(handler));
+    } catch (ReflectiveOperationException e) {
+      throw changed(e);
     }
   }
 
@@ -53,13 +55,21 @@ final class MoquetteInsides {
     Object value = start;
     try {
       for (String name : path) {
-        Field field = value.getClass().getDeclaredField(name);
-        field.setAccessible(true);
-        value = field.get(value);
+value = declared(value, name).get(value);
       }
     } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("this is not the Moquette that the bench was built for", e);
+      throw changed(e);
     }
     return value;
+  }
+
+  private static Field declared(Object owner, String name) throws NoSuchFieldException {
+    Field field = owner.getClass().getDeclaredField(name);
+    field.setAccessible(true);
+    return field;
+  }
+
+  private static IllegalStateException changed(ReflectiveOperationException cause) {
+    return new IllegalStateException("this is not the Moquette that sbdc was built for", cause);
   }
 }

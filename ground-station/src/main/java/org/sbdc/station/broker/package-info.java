@@ -1,0 +1,2 @@
+/** Moquette, the MQTT broker that a station or a bench can run in its own process. */
+package org.sbdc.station.broker;
