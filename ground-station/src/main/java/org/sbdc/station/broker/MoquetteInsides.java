@@ -3,7 +3,6 @@ package org.sbdc.station.broker;
 import io.moquette.broker.Server;
 import io.netty.channel.ChannelInboundHandler;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.WriteBufferWaterMark;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +54,7 @@ final class MoquetteInsides {
     Object value = start;
     try {
       for (String name : path) {
-value = declared(value, name).get(value);
+        value = declared(value, name).get(value);
       }
     } catch (ReflectiveOperationException e) {
       throw changed(e);

@@ -110,7 +110,7 @@ final class StationCommand implements Callable<Integer> {
     boolean staged =
         armed.size() < scenario.attacks().size()
             || scenario.loss() > 0
-|| !scenario.options().equals(theory.scenario().options())
+            || !scenario.options().equals(theory.scenario().options())
             || scenario.robots().stream()
                 .anyMatch(
                     robot ->

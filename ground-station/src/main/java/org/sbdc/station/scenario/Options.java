@@ -40,6 +40,15 @@ public record Options(
   public static final Option<Delay> DELAY =
       declare(Section.NETWORK, Delay.NONE, Delay::read, Delay::write, "delay_ms", "jitter_ms");
 
+  public static final Option<Optional<Channel>> CHANNEL =
+      declare(
+          Section.NETWORK,
+          Optional.empty(),
+          Channel::read,
+          (channel, network) -> channel.orElseThrow().write(network),
+          "mbit_s",
+          "packet_us");
+
   /** Where an option's keys stand in the file. Only the bench stages those of the network. */
   public enum Section {
     TOP,
@@ -102,6 +111,10 @@ public record Options(
     return get(DELAY);
   }
 
+  public Optional<Channel> channel() {
+    return get(CHANNEL);
+  }
+
   /** Returns a copy with the options that one section of a file gives. */
   Options read(Section section, Fields fields) {
     Options options = this;
@@ -127,11 +140,11 @@ public record Options(
     }
   }
 
-  /** Returns a copy without what only the bench stages. */
+  /** Returns a copy without what only the bench stages. The channel also describes the field's. */
   Options inTheField() {
     Map<String, Object> kept = new HashMap<>(given);
     keys(Section.NETWORK).forEach(kept::remove);
-    return new Options(Map.copyOf(kept), events, destination);
+    return new Options(Map.copyOf(kept), events, destination).with(CHANNEL, channel());
   }
 
   Options withEvents(List<ScenarioEvent> newEvents) {

@@ -15,17 +15,21 @@ import org.sbdc.bench.attacks.Insider;
 import org.sbdc.bench.attacks.Outsider;
 import org.sbdc.bench.body.World;
 import org.sbdc.bench.network.Network;
+import org.sbdc.bench.network.SharedChannel;
 import org.sbdc.board.loop.Latches;
 import org.sbdc.board.loop.Platform;
 import org.sbdc.board.loop.Robot;
 import org.sbdc.board.ports.Actuator;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.mqtt.timing.Node;
+import org.sbdc.station.air.Traffic;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.manager.Listener;
 import org.sbdc.station.manager.Manager;
 import org.sbdc.station.manager.Pace;
+import org.sbdc.station.scenario.Channel;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
 
@@ -63,6 +67,7 @@ public final class Rig {
   private final Parts parts;
   private final Manager.Setup setup;
   private final Outsider outsider;
+  private final Optional<SharedChannel> channel;
   private final List<Latches> latches;
   private final List<Listener> listeners = new ArrayList<>();
   private final Map<Integer, Runnable> powerSwitches = new HashMap<>();
@@ -91,18 +96,46 @@ public final class Rig {
             stationFolder,
             parts.clock.disk());
     outsider = new Outsider(fleet, () -> manager().run(), parts.clock::nanos);
+    long periodNanos = fleet.bundles().get(0).periodNanos();
+    channel =
+        fleet
+            .scenario()
+            .options()
+            .channel()
+            .map(
+                given ->
+                    new SharedChannel(given, periodNanos, parts.clock::nanos, this::isInRounds));
     latches =
         IntStream.range(0, fleet.bundles().size()).mapToObj(parts.customParts::latches).toList();
+  }
+
+  private boolean isInRounds() {
+    return manager().run().roundAt(manager().tick()) >= 0;
   }
 
   /** Orders must also cross the scenario's link, on news that has crossed it the other way. */
   private static Pace pace(Scenario scenario, Clockwork clock) {
     Pace pace = clock.pace(scenario);
-    double roundTripTicks = 2e-3 * scenario.options().delay().longestMillis() * scenario.rateHz();
+    double seconds = 1e-3 * scenario.options().delay().longestMillis();
+    seconds += scenario.options().channel().map(given -> queueSeconds(scenario, given)).orElse(0.0);
+    double roundTripTicks = 2 * seconds * scenario.rateHz();
     return new Pace(
         pace.leadTicks() + (long) Math.ceil(roundTripTicks),
         pace.warmTicks(),
         pace.patienceTicks());
+  }
+
+  /** A packet waits at most for every robot's frame, and for all their deliveries. */
+  private static double queueSeconds(Scenario scenario, Channel channel) {
+    return Traffic.ofWrite(1000)
+        .times(2 * (scenario.robots().size() + scenario.edges().size()))
+        .secondsOn(channel);
+  }
+
+  /** What has crossed the scenario's channel since round 0, if it has one. */
+  @Internal
+  public Optional<Traffic> traffic() {
+    return channel.map(SharedChannel::carried);
   }
 
   /** Adds a listener to the manager of every boot from now on. */
@@ -130,6 +163,7 @@ public final class Rig {
     attackers.add(new Insider(theory, this::manager, setup.pace()));
     parts.network.awaitUp();
     launches.forEach(Runnable::run);
+    channel.ifPresent(shared -> parts.clock.drive("sbdc-channel", shared));
     attackers.forEach(attacker -> parts.clock.drive("sbdc-attacker", attacker));
   }
 
@@ -153,7 +187,10 @@ public final class Rig {
   private Runnable assemble(int index) {
     boolean station = index == CustomParts.STATION;
     String name = station ? "sbdc-station" : "sbdc-robot-" + fleet.bundles().get(index).number();
-    Link link = parts.customParts.link(index, parts.network.link(name));
+    Link wired = parts.network.link(name);
+    Link link =
+        parts.customParts.link(
+            index, station || channel.isEmpty() ? wired : channel.get().around(index, wired));
     Node node = station ? bootStation(link) : bootRobot(index, link);
     return () -> {
       Runnable halt = parts.clock.drive(name, node);

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
@@ -26,7 +27,7 @@ final class BareSwarm implements AutoCloseable {
   private static final class Client {
     final MqttAsyncClient paho;
     final AtomicLongArray heard;
-    volatile long round;
+    final AtomicLong round = new AtomicLong();
     long dueNanos = System.nanoTime();
 
     Client(String url, int index, int count) throws MqttException {
@@ -47,7 +48,7 @@ final class BareSwarm implements AutoCloseable {
     }
 
     boolean hasHeardAll() {
-      return IntStream.range(0, heard.length()).allMatch(other -> heard.get(other) >= round);
+      return IntStream.range(0, heard.length()).allMatch(other -> heard.get(other) >= round.get());
     }
   }
 
@@ -64,7 +65,7 @@ final class BareSwarm implements AutoCloseable {
   }
 
   long round() {
-    return clients.stream().mapToLong(client -> client.round).min().orElseThrow();
+    return clients.stream().mapToLong(client -> client.round.get()).min().orElseThrow();
   }
 
   private void send() {
@@ -75,8 +76,8 @@ final class BareSwarm implements AutoCloseable {
         Client client = clients.get(index);
         if (now >= client.dueNanos && client.hasHeardAll()) {
           client.dueNanos = Math.max(now, client.dueNanos + periodNanos);
-          client.round = client.round + 1;
-          byte[] frame = ByteBuffer.allocate(PahoRing.FRAME_BYTES).putLong(client.round).array();
+          long round = client.round.incrementAndGet();
+          byte[] frame = ByteBuffer.allocate(PahoRing.FRAME_BYTES).putLong(round).array();
           try {
             client.paho.publish(topic(index), frame, 0, false);
           } catch (MqttException e) {

@@ -60,7 +60,8 @@ final class FleetOnChannel implements AutoCloseable {
   void startRobots(Object... flags) throws IOException {
     try (Stream<Path> bundles = Files.list(folder.resolve("robots"))) {
       for (Path bundle : bundles.toList()) {
-        robots.add(Launch.sbdc(Stream.concat(Stream.of("robot", bundle), Stream.of(flags)).toArray()));
+        robots.add(
+            Launch.sbdc(Stream.concat(Stream.of("robot", bundle), Stream.of(flags)).toArray()));
       }
     }
   }

@@ -31,8 +31,8 @@ final class PahoRing {
   }
 
   /** With a listener, one more client takes every frame, as the station does. */
-  static double roundsPerSecond(
-      String url, int robots, int rounds, boolean listener) throws Exception {
+  static double roundsPerSecond(String url, int robots, int rounds, boolean listener)
+      throws Exception {
     String prefix = "ring/" + UUID.randomUUID().toString().substring(20) + "/state/";
     List<MqttAsyncClient> clients = new ArrayList<>();
     List<IMqttToken> connecting = new ArrayList<>();

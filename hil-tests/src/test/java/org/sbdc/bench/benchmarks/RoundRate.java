@@ -4,19 +4,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sbdc.bench.attacks.Tap;
 import org.sbdc.bench.brokers.EmbeddedBroker;
 import org.sbdc.bench.brokers.Mosquitto;
 import org.sbdc.bench.compatibility.Release;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
-import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.Observer;
-import org.sbdc.mqtt.link.Link;
-import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.scenario.ScenarioReader;
 import org.sbdc.station.theory.Theory;
 
@@ -63,7 +58,14 @@ final class RoundRate {
 
   private static double rate(Path checkout, Path ring, String url) throws Exception {
     return new Launch(
-            checkout.resolve("sbdc"), "bench", ring, "--broker", url, "--rounds", ROUNDS_A_COMMAND, "--json")
+            checkout.resolve("sbdc"),
+            "bench",
+            ring,
+            "--broker",
+            url,
+            "--rounds",
+            ROUNDS_A_COMMAND,
+            "--json")
         .finish()
         .json()
         .at("/timing/rounds_per_second")

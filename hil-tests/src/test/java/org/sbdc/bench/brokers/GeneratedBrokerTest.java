@@ -5,37 +5,37 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.netty.handler.ssl.JdkSslContext;
+import io.netty.handler.ssl.SslContextBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import io.netty.handler.ssl.JdkSslContext;
-import io.netty.handler.ssl.SslContextBuilder;
-import javax.net.SocketFactory;
-import org.eclipse.paho.client.mqttv3.MqttClient;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import javax.net.SocketFactory;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.sbdc.mqtt.link.BrokerAccess;
-import org.sbdc.station.broker.FleetBroker;
-import org.sbdc.station.fleet.FleetFolder;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sbdc.bench.Ran;
 import org.sbdc.mqtt.frames.Topics;
+import org.sbdc.mqtt.link.BrokerAccess;
 import org.sbdc.mqtt.link.Credentials;
 import org.sbdc.mqtt.link.PahoLink;
+import org.sbdc.station.broker.FleetBroker;
 import org.sbdc.station.fleet.Fleet;
+import org.sbdc.station.fleet.FleetFolder;
 import org.sbdc.station.fleet.Fleets;
 
 /** Mosquitto, and the broker that a station serves, on what {@code provision} writes. */
@@ -207,7 +207,9 @@ class GeneratedBrokerTest {
 
   private static SocketFactory tls(Credentials own) throws Exception {
     SslContextBuilder client =
-        SslContextBuilder.forClient().keyManager(own.key(), own.certificate()).trustManager(own.authority());
+        SslContextBuilder.forClient()
+            .keyManager(own.key(), own.certificate())
+            .trustManager(own.authority());
     return ((JdkSslContext) client.build()).context().getSocketFactory();
   }
 

@@ -21,7 +21,10 @@ class FieldTrialTest extends Site {
     for (String id : List.of("a", "b", "c", "d")) {
       robot(id);
     }
-    station("--serve-broker", "--rounds", "400").awaitSaying("stalls").awaitSaying(ALL_RUNNING).kill();
+    station("--serve-broker", "--rounds", "400")
+        .awaitSaying("stalls")
+        .awaitSaying(ALL_RUNNING)
+        .kill();
 
     assertAgreesOn(EXAMPLE_AVERAGE, station("--serve-broker", "--rounds", "400").result());
   }
