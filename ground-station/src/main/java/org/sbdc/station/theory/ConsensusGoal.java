@@ -18,4 +18,9 @@ public class ConsensusGoal extends SwarmGoal {
     return theory.lastEvent()
         + (long) Math.min(MOST_ROUNDS, 1000 + (isDisturbed() ? 200 : 3) * honest);
   }
+
+  @Override
+  public double roundsPerDecade() {
+    return roundsPerDecade(stability.convergenceFactor());
+  }
 }

@@ -32,6 +32,11 @@ public abstract class CustomTheory extends Theory {
             return lastEvent
                 + Math.min(MOST_ROUNDS, SLOWDOWN * (super.roundsToVerdict() - lastEvent));
           }
+
+          @Override
+          public double roundsPerDecade() {
+            return SLOWDOWN * super.roundsPerDecade();
+          }
         };
     return new TaskParts(
         stability,

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.core.rounds.Weights;
 import org.sbdc.station.margins.EdgeMargin;
@@ -45,14 +46,14 @@ final class Predictor {
       return Prediction.unknown(
           "No margin covers a captured robot. What comes of it depends on the audit, and on on_liar.");
     }
-    boolean tampered = insiders.stream().anyMatch(attack -> attack.delta() != 0);
+    boolean tampered = scenario.onTamper() != TamperResponse.REPORT && isNoticed();
     if (tampered && scenario.onTamper() == TamperResponse.STOP) {
       return Prediction.that(
           Verdict.STOPPED, "The manager sees the tampering and stops the swarm.");
     }
     Prediction linear = scenario.options().events().isEmpty() ? byMargins() : byPhases();
     Prediction prediction = theory.stability().beyondMargins(linear, this::byModel);
-    if (tampered && scenario.onTamper() != TamperResponse.REPORT) {
+    if (tampered) {
       String answer =
           scenario.onTamper() == TamperResponse.CUT
               ? "cuts the edge unless that splits the swarm"
@@ -64,6 +65,24 @@ final class Predictor {
                   .and("But the manager " + answer + ", which may come in time.");
     }
     return withNetwork(prediction);
+  }
+
+  /** Whether a robot ever decodes a value that was not sent. It decodes none for a cut edge. */
+  private boolean isNoticed() {
+    // An attack shows in its first two rounds, or else once another attack or an event uncovers it.
+    LongStream turns =
+        LongStream.concat(
+            insiders.stream()
+                .flatMapToLong(
+                    attack ->
+                        LongStream.of(
+                            attack.fromRound(),
+                            attack.fromRound() + 1,
+                            attack.fromRound() + attack.spanRounds(),
+                            attack.untilRound())),
+            theory.phases().stream().mapToLong(Phase::fromRound));
+    ReceivedGains reception = new ReceivedGains(theory, tampering, guard);
+    return turns.distinct().anyMatch(reception::isAlteredIn);
   }
 
   private Prediction byMargins() {
@@ -93,7 +112,6 @@ final class Predictor {
   private Prediction steady() {
     ReceivedGains reception = new ReceivedGains(theory, tampering, guard);
     Prediction fate = theory.stability().fate(reception.links, reception.at(0));
-
     boolean safeSoFar = true;
     for (int phase = 0; reception.nextChange() != Long.MAX_VALUE; phase++) {
       if (phase == MOST_PHASES) {

@@ -78,6 +78,25 @@ final class ReceivedGains {
     return used;
   }
 
+  /**
+   * Whether the insiders make some robot decode another value than the honest one in this round.
+   */
+  boolean isAlteredIn(long round) {
+    for (int robot = 0; robot < held.length; robot++) {
+      Piece piece = honest(robot, round);
+      Weights meant = decode(robot, piece);
+      tampering.apply(robot, round, piece);
+      Weights got = decode(robot, piece);
+      if (outOfDomain.get(robot)
+          || got.epsilon != meant.epsilon
+          || !Arrays.equals(got.edges, meant.edges)
+          || !Arrays.equals(got.shared, meant.shared)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private Piece honest(int robot, long round) {
     return theory.phaseAt(round).codeword().piece(robot, 0, round);
   }

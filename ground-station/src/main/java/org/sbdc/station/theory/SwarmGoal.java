@@ -82,10 +82,19 @@ public abstract class SwarmGoal {
     return theory.settlingRounds();
   }
 
+  /** The rounds in which the undisturbed swarm shrinks its spread tenfold; infinite if unknown. */
+  public double roundsPerDecade() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** The rounds in which a mode with this factor falls from the largest spread to the tolerance. */
   protected final double roundsToDecay(double factor) {
-    double decades = Math.log(theory.divergedSpread(theory.start()) / scenario.tolerance());
-    return Math.max(0, decades) / Math.max(1e-12, -Math.log(factor));
+    double decades = Math.log10(theory.divergedSpread(theory.start()) / scenario.tolerance());
+    return Math.max(0, decades) * roundsPerDecade(factor);
+  }
+
+  protected static double roundsPerDecade(double factor) {
+    return Math.log(10) / Math.max(1e-12, -Math.log(factor));
   }
 
   /** Whether an attack or a lost frame may slow the swarm, which near a margin has no bound. */

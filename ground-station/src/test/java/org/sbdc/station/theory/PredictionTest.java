@@ -26,7 +26,7 @@ class PredictionTest {
 
   private static void assertPredicts(Theory theory, Verdict verdict, String... words) {
     assertThat(theory.prediction().verdict()).as(theory.prediction().reason()).contains(verdict);
-    assertThat(theory.prediction().reason()).contains(words);
+    List.of(words).forEach(assertThat(theory.prediction().reason())::contains);
   }
 
   @Test
@@ -52,6 +52,28 @@ class PredictionTest {
         CONSENSUS,
         "seal");
     assertPredicts(five(LOG2, "on_tamper: stop", offset(0.1)), STOPPED, "manager");
+  }
+
+  @Test
+  void theManagerAnswersOnlyTamperingThatARobotDecodes() {
+    String stop = "on_tamper: stop";
+    String cut = "events: [{at_round: 3, cut: [3, 4]}%s]";
+    String late = "attacks: [{edge: [3, 4], delta: 0.5, from_round: 10%s}]";
+    String restored = cut.formatted(", {at_round: 20, restore: [3, 4]}");
+    assertPredicts(five(LOG2, stop, cut.formatted(""), late.formatted("")), CONSENSUS);
+    assertPredicts(
+        five(
+            LOG2,
+            stop,
+            cut.formatted(""),
+            late.formatted(", type: nan").replace("delta: 0.5,", "")),
+        CONSENSUS);
+    assertPredicts(five(LOG2, stop, restored, late.formatted(", until_round: 20")), CONSENSUS);
+    assertPredicts(five(LOG2, stop, restored, late.formatted("")), STOPPED);
+    assertPredicts(five(LOG2, stop, offset(1e-300)), CONSENSUS);
+    String pair = "attacks: [{edge: [3, 4], delta: 0.5}, {edge: [3, 4], delta: -0.5%s}]";
+    assertPredicts(five(LOG2, stop, pair.formatted("")), CONSENSUS);
+    assertPredicts(five(LOG2, stop, pair.formatted(", until_round: 30")), STOPPED);
   }
 
   @Test

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sbdc.bench.body.Worlds.Hardware;
 import org.sbdc.bench.rig.BenchOptions;
 import org.sbdc.bench.rig.BenchOptions.Clock;
+import org.sbdc.bench.rig.HeapBudget;
 import org.sbdc.mqtt.bundle.BundleFile;
 import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.link.BrokerAccess;
@@ -176,14 +177,17 @@ final class BenchFlags {
             ? Clock.REAL
             : Optional.ofNullable(clock).orElse(Clock.LOCKSTEP);
     checkSize(scenario, time);
-    return new BenchOptions(
-        broker,
-        time,
-        hardware,
-        console && rounds == null ? OptionalLong.of(Run.NEVER) : count,
-        out.isPresent(),
-        Optional.ofNullable(external).map(id -> external(scenario, id, out)),
-        access);
+    BenchOptions options =
+        new BenchOptions(
+            broker,
+            time,
+            hardware,
+            console && rounds == null ? OptionalLong.of(Run.NEVER) : count,
+            out.isPresent(),
+            Optional.ofNullable(external).map(id -> external(scenario, id, out)),
+            access);
+    HeapBudget.OF_THIS_PROCESS.check(scenario, options);
+    return options;
   }
 
   private void checkSize(Scenario scenario, Clock time) {

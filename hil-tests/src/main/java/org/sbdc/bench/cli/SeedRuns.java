@@ -8,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.function.LongFunction;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
+import org.sbdc.bench.rig.HeapBudget;
 import org.sbdc.bench.rig.Observer;
 import org.sbdc.station.cli.Interruption;
 import org.sbdc.station.cli.Progress;
@@ -51,7 +52,11 @@ final class SeedRuns implements Observer {
   void runAll(Listener listener) {
     // Runs on the real clock would take each other's time.
     int cores =
-        options.clock() == BenchOptions.Clock.REAL ? 1 : Runtime.getRuntime().availableProcessors();
+        options.clock() == BenchOptions.Clock.REAL
+            ? 1
+            : Math.min(
+                Runtime.getRuntime().availableProcessors(),
+                HeapBudget.OF_THIS_PROCESS.runsAtOnce(scenarios.apply(seeds.first()), options));
     ExecutorService threads = Executors.newFixedThreadPool(cores);
     Deque<CompletableFuture<Runnable>> begun = new ArrayDeque<>();
     try (bar) {

@@ -79,4 +79,11 @@ final class Lambda2Goal extends SwarmGoal {
         round -> points.get((int) (round - firstRound)).error(),
         Optional.of(words));
   }
+
+  @Override
+  public double roundsPerDecade() {
+    return Math.max(
+        10 / (theory.epsilon() * task.k2() * stability.lambda2()),
+        roundsPerDecade(stability.convergenceFactor()));
+  }
 }

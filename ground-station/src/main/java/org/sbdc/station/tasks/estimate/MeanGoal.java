@@ -62,4 +62,9 @@ final class MeanGoal extends SwarmGoal {
   public int settlingRounds() {
     return (int) Math.min(1000, Math.ceil(1 / (theory.epsilon() * gains.alpha().value())));
   }
+
+  @Override
+  public double roundsPerDecade() {
+    return roundsPerDecade(stability.convergenceFactor());
+  }
 }
