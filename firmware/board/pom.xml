@@ -149,9 +149,19 @@
                   </mapper>
                 </data>
                 <data>
+                  <type>file</type>
+                  <src>src/deb/bin/pi-puck-power</src>
+                  <dst>sbdc-pi-puck-power</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/lib/systemd/system-shutdown</prefix>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
                   <type>directory</type>
                   <src>src/deb/bin</src>
-                  <excludes>sbdc-robot</excludes>
+                  <excludes>sbdc-robot,pi-puck-power</excludes>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/libexec/sbdc-robot</prefix>

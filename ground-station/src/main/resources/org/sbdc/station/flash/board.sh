@@ -148,6 +148,8 @@ reboot_with_new_config() {
   [ -f "$previous/config.txt" ] || cp "$config" "$previous" || fail "cannot save $config."
   install_config "$work/config.txt" ||
     fail "cannot write $config. Fix: make its boot partition writable, with some room."
+  # A Pi-puck would lose its power in the reboot, before the new line could keep it on.
+  ! grep -q '^gpio=5=op,dh,pu$' "$here/config.lines" || pinctrl set 5 op dh pu >>"$log" 2>&1
   say "reboot for its new config.txt"
   systemctl reboot
   exit $REBOOTING

@@ -2,6 +2,7 @@ package org.sbdc.bench.pins;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.sbdc.mqtt.wiring.Wiring;
 
 /** The GoPiGo3's board. Its motors run only while GPIO 23 tells it that the Pi is up. */
@@ -18,6 +19,16 @@ final class GoPiGo3Model implements ChassisModel.Parts {
     topCountsPerSecond =
         wiring.values().number("top_speed_m_s", 0.01, 10) / wiring.metresPerCount();
     board.spiDevices.put(1, this::transfer);
+  }
+
+  /** Its power button raises GPIO 22, and something on the Pi must take that for a halt. */
+  boolean powerButtonHaltsThePi() {
+    return board.bootLines.stream()
+        .map(line -> List.of(line.split(",", -1)))
+        .anyMatch(
+            parts ->
+                parts.containsAll(
+                    List.of("dtoverlay=gpio-shutdown", "gpio_pin=22", "active_low=0")));
   }
 
   private byte[] transfer(byte[] bytes) {
@@ -44,7 +55,7 @@ final class GoPiGo3Model implements ChassisModel.Parts {
 
   @Override
   public double effort(int wheel) {
-    return board.bootLines.contains("gpio=23=op,dh") ? efforts[wheel] : 0;
+    return board.bootsWith(23, "dh") ? efforts[wheel] : 0;
   }
 
   @Override

@@ -36,7 +36,12 @@ import org.sbdc.mqtt.wiring.Wiring;
  */
 public final class MockBoard implements Computer, AutoCloseable {
   final MockGpio gpio = new MockGpio();
+  final MockSysfs sysfs = new MockSysfs();
   final MockBus bus;
+
+  /** The number that the kernel has given to the bus of the chassis. */
+  final int busNumber;
+
   final List<String> bootLines;
   final Map<String, SerialLine> serialPorts = new HashMap<>();
 
@@ -50,7 +55,6 @@ public final class MockBoard implements Computer, AutoCloseable {
   private final IntToDoubleFunction rangeMetres;
   private final LongSupplier clock;
   private final Map<String, MockEncoder> encoders = new HashMap<>();
-  private @Nullable MockSysfs sysfs;
 
   /** The function gives the distance that each range sensor has in front of it. */
   public MockBoard(Wiring wiring, IntToDoubleFunction rangeMetres, LongSupplier clock) {
@@ -64,7 +68,8 @@ public final class MockBoard implements Computer, AutoCloseable {
     this.rangeMetres = rangeMetres;
     this.clock = clock;
     this.bootLines = bootLines;
-    bus = new MockBus(wiring.buses().get(0));
+    busNumber = wiring.buses().get(0) + busesBeforeTheMultiplexer();
+    bus = new MockBus(busNumber);
     bootLines.forEach(this::loadOverlay);
     List<Vl53l0xModel> sensors =
         IntStream.range(0, wiring.addedRangeCount())
@@ -82,13 +87,40 @@ public final class MockBoard implements Computer, AutoCloseable {
     chassis = wiring.hasMotors() ? ChassisModels.of(wiring).connect(this, wiring) : null;
   }
 
+  /** A bus made in software takes the next free number, as a multiplexer's channels do. */
+  private int busesBeforeTheMultiplexer() {
+    return wiring.kind().multiplexerChannel().isEmpty()
+        ? 0
+        : (int) bootLines.stream().filter(line -> line.startsWith("dtoverlay=i2c-gpio")).count();
+  }
+
+  /** Whether a line such as {@code gpio=16,24=op,dh} gives a pin this setting. */
+  boolean bootsWith(int pin, String setting) {
+    return bootLines.stream()
+        .map(line -> line.split("=", -1))
+        .anyMatch(
+            parts ->
+                parts[0].equals("gpio")
+                    && List.of(parts[1].split(",", -1)).contains(Integer.toString(pin))
+                    && List.of(parts[2].split(",", -1)).contains(setting));
+  }
+
+  /** Adds a Pi-puck's own chips. The e-puck answers only with power, and out of its reset. */
+  void addPiPuck(ChipModel ePuck) {
+    sysfs.addMultiplexer(busNumber - 1);
+    addBatteryGauge(busNumber - 1, 1);
+    if (bootsWith(5, "dh") && bootsWith(24, "dh")) {
+      plug(wiring.address(), ePuck);
+    }
+  }
+
   private void loadOverlay(String line) {
     if (line.startsWith("dtoverlay=rotary-encoder")) {
       MockEncoder encoder = new MockEncoder(line);
       encoders.put(encoder.name(), encoder);
     } else if (line.startsWith("dtoverlay=ads1015")) {
       Matcher gain = Pattern.compile("cha_gain=(\\d)").matcher(line);
-      addBatteryGauge(wiring.buses().get(0), gain.find() ? Integer.parseInt(gain.group(1)) : 2);
+      addBatteryGauge(busNumber, gain.find() ? Integer.parseInt(gain.group(1)) : 2);
     }
   }
 
@@ -113,8 +145,10 @@ public final class MockBoard implements Computer, AutoCloseable {
     bus.plug(address, chip);
   }
 
-  void addBatteryGauge(int busNumber, int gain) {
-    sysfs = wiring.batteryDivider().isEmpty() ? null : new MockSysfs(busNumber, gain);
+  private void addBatteryGauge(int onBus, int gain) {
+    if (wiring.batteryDivider().isPresent()) {
+      sysfs.addAds1015(onBus, gain);
+    }
   }
 
   /** What a wheel's motor gets from the pins or registers, forward positive. */
@@ -141,9 +175,7 @@ public final class MockBoard implements Computer, AutoCloseable {
 
   public void setBatteryVolts(double volts) {
     batteryVolts = volts;
-    if (sysfs != null) {
-      sysfs.setVolts(volts / wiring.batteryDivider().orElseThrow());
-    }
+    wiring.batteryDivider().ifPresent(divider -> sysfs.setVolts(volts / divider));
   }
 
   @Override
@@ -209,13 +241,11 @@ public final class MockBoard implements Computer, AutoCloseable {
 
   @Override
   public Path sysfs() {
-    return sysfs == null ? Path.of("no-sysfs") : sysfs.root();
+    return sysfs.root();
   }
 
   @Override
   public void close() {
-    if (sysfs != null) {
-      sysfs.close();
-    }
+    sysfs.close();
   }
 }

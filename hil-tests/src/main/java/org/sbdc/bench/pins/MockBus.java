@@ -19,6 +19,7 @@ final class MockBus {
   private final Map<List<Integer>, ChipModel> chips = new HashMap<>();
   private final Set<Integer> numbers = new HashSet<>();
   private long writes;
+  private boolean clockHeld;
 
   MockBus(int number) {
     this.number = number;
@@ -43,6 +44,12 @@ final class MockBus {
     chips.keySet().removeIf(place -> place.get(1) == address);
   }
 
+  /** The buses share their wires through a multiplexer, so no chip on any of them answers again. */
+  synchronized IOException holdClockLow() {
+    clockHeld = true;
+    return new IOException("Connection timed out");
+  }
+
   synchronized long writes() {
     return writes;
   }
@@ -60,6 +67,9 @@ final class MockBus {
   }
 
   private ChipModel at(int bus, int address) {
+    if (clockHeld) {
+      throw holdClockLow();
+    }
     ChipModel chip = chips.get(List.of(bus, address));
     if (chip == null) {
       throw noAnswer();

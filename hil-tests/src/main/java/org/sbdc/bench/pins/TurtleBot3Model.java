@@ -9,12 +9,14 @@ import org.sbdc.board.drivers.SerialLine;
 import org.sbdc.mqtt.wiring.Wiring;
 
 /**
- * The OpenCR's firmware for ROS 2, on a Burger: its control table, and its heartbeat's time-out.
+ * The OpenCR's firmware for ROS 2, on a Burger: its control table, its heartbeat's time-out, and
+ * the servos' power, which it cuts when the battery falls under 11 V.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here is a whole array of its own.
 final class TurtleBot3Model implements SerialLine, ChassisModel.Parts {
   private static final long HEARTBEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
   private static final double TOP_METRES_PER_SECOND = 0.21;
+  private static final double SERVO_VOLTS = 11;
   private static final double AXLE_METRES = 0.16;
 
   final ByteBuffer table = little(new byte[182]);
@@ -22,12 +24,54 @@ final class TurtleBot3Model implements SerialLine, ChassisModel.Parts {
   private final MockBoard board;
   private ByteBuffer answer = ByteBuffer.allocate(0);
   private long deadlineNanos;
+  private String port;
+  private boolean connected = true;
+  private double lastVolts;
+  private boolean servosPowered = true;
+  private final long[] counts = new long[2];
+  private final long[] forgottenCounts = new long[2];
+  int packets;
 
   TurtleBot3Model(MockBoard board, Wiring wiring) {
     this.board = board;
     deadlineNanos = board.nanos();
     table.putShort(0, (short) 0x5000).putInt(2, 1).put(6, (byte) 5);
-    board.serialPorts.put(wiring.values().text("serial.device"), this);
+    port = wiring.values().text("serial.device");
+    plugIn(port);
+  }
+
+  void plugIn(String device) {
+    port = device;
+    board.serialPorts.put(device, this);
+    if (device.startsWith("/dev/ttyACM")) {
+      board.sysfs.addUsbModem(device.substring("/dev/".length()), "0483", "5740");
+    }
+  }
+
+  /** A port that was open stays dead, even once the board is back. */
+  void unplug() {
+    board.serialPorts.remove(port);
+    board.sysfs.removeUsbModem(port.substring("/dev/".length()));
+    connected = false;
+  }
+
+  /** Servos that get their power back have no torque, and know their angle but no whole turns. */
+  private void watchBattery() {
+    double volts = board.batteryVolts;
+    if (lastVolts >= SERVO_VOLTS && volts < SERVO_VOLTS) {
+      servosPowered = false;
+    } else if (!servosPowered && volts >= SERVO_VOLTS) {
+      servosPowered = true;
+      for (int wheel = 0; wheel < 2; wheel++) {
+        forgottenCounts[wheel] = counts[wheel] - Math.floorMod(counts[wheel], 4096);
+        turnTo(wheel, counts[wheel]);
+      }
+    }
+    lastVolts = volts;
+    table.putInt(42, (int) (100 * volts));
+    if (!servosPowered) {
+      table.put(149, (byte) 0);
+    }
   }
 
   private static ByteBuffer little(byte[] bytes) {
@@ -38,11 +82,12 @@ final class TurtleBot3Model implements SerialLine, ChassisModel.Parts {
   public void send(byte[] request) {
     ByteBuffer packet = little(request);
     answer = ByteBuffer.allocate(0);
-    if (packet.get(4) != (byte) 200
+    if (!connected || packet.get(4) != (byte) 200
         || crc(request, request.length - 2) != packet.getChar(request.length - 2)) {
       return;
     }
-    table.putInt(42, (int) (100 * board.batteryVolts));
+    packets++;
+    watchBattery();
     int address = packet.getChar(8);
     switch (packet.get(7)) {
       case 1 -> answer(table.get(0), table.get(1), table.get(6));
@@ -97,10 +142,13 @@ final class TurtleBot3Model implements SerialLine, ChassisModel.Parts {
   }
 
   @Override
-  public void turnTo(int wheel, long counts) {
-    table.putInt(136 + 4 * wheel, (int) counts);
+  public void turnTo(int wheel, long target) {
+    counts[wheel] = target;
+    table.putInt(136 + 4 * wheel, (int) (target - forgottenCounts[wheel]));
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    connected = true;
+  }
 }

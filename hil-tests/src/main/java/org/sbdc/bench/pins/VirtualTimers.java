@@ -24,6 +24,10 @@ public final class VirtualTimers implements Timers {
     jobs.add(new Job(periodNanos, job, nanos()));
   }
 
+  /** On the bench, a board boots in no time. */
+  @Override
+  public void pause(long nanos) {}
+
   public void runDueJobs() {
     for (Job job : jobs) {
       if (nanos() >= job.dueNanos) {

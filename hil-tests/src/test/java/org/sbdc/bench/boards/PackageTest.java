@@ -133,6 +133,12 @@ class PackageTest {
             .start();
     try {
       await().until(() -> Files.size(device) >= 2);
+      // Only root may lock this much, and the service runs as root.
+      if (System.getProperty("user.name").equals("root")) {
+        assertThat(Path.of("/proc/" + feeder.pid() + "/status"))
+            .content()
+            .containsPattern("VmLck:\\s+[1-9]");
+      }
     } finally {
       feeder.destroy();
     }

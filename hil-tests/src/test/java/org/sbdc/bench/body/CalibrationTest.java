@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +28,16 @@ class CalibrationTest {
 
   /** The robot is soldered as the keys say, and its firmware knows only the type. */
   private List<Calibration.Wheel> calibrate(String type, String keys, long seed) {
+    return onTheBench(
+        type,
+        keys,
+        seed,
+        calibration ->
+            calibration.measure(
+                side -> (side.equals("left") ? body.leftCounts() : body.rightCounts()) > 0));
+  }
+
+  private <T> T onTheBench(String type, String keys, long seed, Function<Calibration, T> work) {
     Scenario scenario =
         Swarms.rendezvous(
             1,
@@ -49,8 +61,7 @@ class CalibrationTest {
             timers.runDueJobs();
           };
       try {
-        return new Calibration(hardware, hardware, believed, 2, () -> nanos, sleep)
-            .measure(side -> (side.equals("left") ? body.leftCounts() : body.rightCounts()) > 0);
+        return work.apply(new Calibration(hardware, hardware, believed, 2, () -> nanos, sleep));
       } finally {
         assertThat(new double[] {board.effort(0), board.effort(1)}).containsOnly(0);
       }
@@ -93,6 +104,26 @@ class CalibrationTest {
     Scenario pasted = Swarms.rendezvous(1, List.of(new double[] {0, 0}, new double[] {9, 0}), keys);
     assertThat(Chassis.of(pasted.robots().get(0)).lagSeconds())
         .isCloseTo(Math.max(body.left.lagSeconds, body.right.lagSeconds), withinPercentage(10));
+  }
+
+  /** The user counts the wheel's turns to the nearest quarter. */
+  private long countTurns(int trueCountsPerTurn) {
+    return onTheBench(
+        "gopigo3",
+        "counts_per_turn: " + trueCountsPerTurn,
+        1,
+        calibration -> {
+          calibration.checkCountsPerTurn(
+              () -> OptionalDouble.of(Math.rint(4.0 * body.leftCounts() / trueCountsPerTurn) / 4));
+          return body.leftCounts();
+        });
+  }
+
+  @Test
+  void aGoPiGoWithSixteenTickMotorsIsFoundOutByItsTurns() {
+    assertThat(countTurns(720)).isCloseTo(4 * 720L, withinPercentage(5));
+    assertThatThrownBy(() -> countTurns(1920))
+        .hasMessageMatching("a wheel's turn has about 19\\d\\d counts, and not 720.*counts_per_turn.*");
   }
 
   @Test

@@ -75,6 +75,11 @@ class DriversTest {
     command.motorsEnabled = true;
     command.state = DriveState.DRIVING;
     hardware.apply(command);
+    if (board.chassis instanceof TurtleBot3Model) {
+      // A background job passes its commands on.
+      nanos += 2_000_000;
+      timers.runDueJobs();
+    }
   }
 
   private Readings read() {
@@ -167,7 +172,7 @@ class DriversTest {
   private Readings turnTo(long left, long right) {
     board.turnTo(0, left);
     board.turnTo(1, right);
-    pass(5);
+    pass(board.chassis instanceof TurtleBot3Model ? 20 : 5);
     return read();
   }
 

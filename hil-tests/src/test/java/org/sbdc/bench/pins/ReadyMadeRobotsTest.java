@@ -31,24 +31,32 @@ class ReadyMadeRobotsTest {
   private static final HexFormat HEX = HexFormat.of();
   private static final String TURTLEBOT_DONE = "fffffd00c804005500192d";
   private static final String TURTLEBOT_READING =
-      "fffffd00c86b005500a304" + "00".repeat(92) + "fffffdfdff701101009fa0";
+      "fffffd00c871005500a304" + "00".repeat(92) + "fffffdfdff70110100000000000001e8aa";
   private static final String PUCK_READING =
       "d00758022c010500000082006400b80b" + "3c0f".repeat(8) + "01000200030004000afeff307500ba";
 
   private final List<String> sent = new ArrayList<>();
   private final Deque<String> replies = new ArrayDeque<>();
   private long nanos;
+  private double farMetres;
+  private VirtualTimers timers;
   private Wiring wiring;
   private MockBoard board;
   private Hardware hardware;
 
   private void solder(String... keys) {
     wiring = DriversTest.wiring(keys);
-    board = new MockBoard(wiring, sensor -> 0.01 + 0.005 * sensor, () -> nanos);
+    board = new MockBoard(wiring, sensor -> farMetres + 0.01 + 0.005 * sensor, () -> nanos);
   }
 
   private void open() {
-    hardware = Hardware.open(wiring, new double[1], board, new VirtualTimers(() -> nanos));
+    timers = new VirtualTimers(() -> nanos);
+    hardware = Hardware.open(wiring, new double[1], board, timers);
+  }
+
+  private void pass(int millis) {
+    nanos += millis * 1_000_000L;
+    timers.runDueJobs();
   }
 
   @AfterEach
@@ -75,6 +83,7 @@ class ReadyMadeRobotsTest {
     solder("type=turtlebot3");
     replies.add("fffffd00c8070055000050054cb7");
     replies.add("fffffd00c8150055000100000005c800000000000000000000007d76");
+    replies.addAll(List.of(TURTLEBOT_DONE, TURTLEBOT_DONE, TURTLEBOT_READING));
     board.serialPorts.put(
         "/dev/ttyACM0",
         new SerialLine() {
@@ -103,8 +112,9 @@ class ReadyMadeRobotsTest {
   void aTurtleBotGetsTheBytesOfDynamixelSdk() {
     openTurtleBotOnScript();
     drive(1, 1);
+    pass(2);
     drive(0.5, -0.5);
-    replies.add(TURTLEBOT_READING);
+    pass(2);
 
     assertThat(read())
         .extracting("leftCounts", "rightCounts", "batteryVolts", "countsValid")
@@ -115,21 +125,24 @@ class ReadyMadeRobotsTest {
             "fffffd00c807000202001100bf81",
             "fffffd00c81d00039600" + "00".repeat(24) + "06a0",
             "fffffd00c80600039500014c2d",
-            "fffffd00c81d0003960015" + "00".repeat(23) + "f038",
+            "fffffd00c80700022a006c00b5af",
             "fffffd00c806000313000137a7",
-            "fffffd00c81d00039600" + "00".repeat(20) + "7dffffff1308",
-            "fffffd00c80600031300023da7",
-            "fffffd00c80700022a006600b593");
+            "fffffd00c81d0003960015" + "00".repeat(23) + "f038",
+            "fffffd00c81d00039600" + "00".repeat(20) + "7dffffff1308");
   }
 
   @Test
   void aTurtleBotsDamagedOrStrayAnswerIsNoReading() {
     openTurtleBotOnScript();
-    replies.addAll(
-        List.of(TURTLEBOT_READING.replace("701101", "701102"), TURTLEBOT_DONE, TURTLEBOT_READING));
-    assertThat(List.of(read(), read(), read()))
-        .extracting("countsValid")
-        .containsExactly(false, false, true);
+    replies.addAll(List.of(TURTLEBOT_READING.replace("701101", "701102"), TURTLEBOT_DONE));
+    pass(25);
+    assertThat(read().rightCounts).isEqualTo(70_000);
+    pass(25);
+    pass(15);
+    assertThat(read().countsValid).isFalse();
+    replies.add(TURTLEBOT_READING);
+    pass(5);
+    assertThat(read().countsValid).isTrue();
   }
 
   @Test
@@ -137,6 +150,7 @@ class ReadyMadeRobotsTest {
     solder("type=turtlebot3");
     open();
     drive(1, 1);
+    pass(0);
     nanos += 499_000_000;
     assertThat(board.effort(0)).isEqualTo(1);
     nanos += 1_000_000;
@@ -214,12 +228,14 @@ class ReadyMadeRobotsTest {
         new ChipModel() {
           @Override
           public void write(byte[] transfer) {
-            throw new AssertionError("the maker always reads as it writes");
+            assertThat(transfer).as("only the question for an e-puck 1").hasSize(3);
           }
 
           @Override
           public void read(byte[] request, byte[] into) {
-            sent.add(HEX.formatHex(request));
+            if (into.length > 2) {
+              sent.add(HEX.formatHex(request));
+            }
             ByteBuffer.wrap(HEX.parseHex(replies.isEmpty() ? PUCK_READING : replies.remove()))
                 .get(into);
           }
@@ -230,7 +246,7 @@ class ReadyMadeRobotsTest {
 
     // The example also lights the colour LEDs, whose bytes cancel in the checksum.
     assertThat(sent.get(0)).isEqualTo("00".repeat(20));
-    assertThat(sent.get(2)).isEqualTo("000200fe000f" + "00".repeat(13) + "f3");
+    assertThat(sent.get(3)).isEqualTo("000200fe000f" + "00".repeat(13) + "f3");
     assertThat(readings)
         .extracting("leftCounts", "rightCounts")
         .containsExactly(65_534L - 65_536, 30_000L);
@@ -248,7 +264,9 @@ class ReadyMadeRobotsTest {
   @Test
   void theInfraredRingIsReadFromLeftToRight() {
     solder("type=pi-puck-2");
+    farMetres = 1;
     open();
+    farMetres = 0;
     assertThat(Arrays.copyOf(read().rangeMetres, 6))
         .containsExactly(new double[] {0.01, 0.015, 0.02, 0.025, 0.03, 0.035}, within(1e-4));
   }

@@ -1,6 +1,8 @@
 package org.sbdc.mqtt.wiring;
 
 import java.util.List;
+import java.util.OptionalInt;
+import org.sbdc.core.Internal;
 
 /**
  * One type of robot body, as the station and the board both know it. Its drivers and its bench
@@ -28,6 +30,12 @@ public interface ChassisKind {
   /** What it needs in the board's {@code config.txt}, beyond I²C. */
   default List<String> bootLines(Wiring wiring) {
     return List.of();
+  }
+
+  /** Its chip's channel, if that is behind a multiplexer at 0x70 which the kernel drives. */
+  @Internal
+  default OptionalInt multiplexerChannel() {
+    return OptionalInt.empty();
   }
 
   default boolean hasMotors() {

@@ -1,6 +1,7 @@
 package org.sbdc.mqtt.wiring;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** A Pi-puck on an e-puck2, which has the e-puck's wheels, and a VL53L0X that looks ahead. */
@@ -21,7 +22,7 @@ record PiPuck2Kind() implements ChassisKind {
 
   @Override
   public String keys() {
-    return FIRST.keys() + "range.count=6 battery.low_v=3.3";
+    return FIRST.keys() + "range.count=6 range.offset_m=0 battery.low_v=3.3";
   }
 
   @Override
@@ -30,8 +31,19 @@ record PiPuck2Kind() implements ChassisKind {
   }
 
   @Override
+  public List<String> bootLines(Wiring wiring) {
+    return FIRST.bootLines(wiring);
+  }
+
+  @Override
+  public OptionalInt multiplexerChannel() {
+    return FIRST.multiplexerChannel();
+  }
+
+  @Override
   public void check(Wiring wiring, Claims claims) {
     FIRST.check(wiring, claims);
+    wiring.values().number("range.offset_m", -0.05, 0.05);
     if (wiring.addedRangeCount() > 1) {
       throw wiring
           .values()

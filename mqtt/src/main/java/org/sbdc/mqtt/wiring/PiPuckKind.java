@@ -1,6 +1,7 @@
 package org.sbdc.mqtt.wiring;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.sbdc.core.Internal;
 
 /** A Pi-puck on an e-puck 1, whose steppers make up to 1,000 steps, or one turn, a second. */
@@ -29,7 +30,7 @@ public record PiPuckKind() implements ChassisKind {
     return "pi-puck";
   }
 
-  /** The Pi-puck has a multiplexer of its own at 0x70. The e-puck's bus is 4 on old images. */
+  /** The Pi-puck has a multiplexer of its own at 0x70. Without sysfs, the bus is taken to be 12 or 4. */
   @Override
   public String keys() {
     return """
@@ -44,6 +45,20 @@ public record PiPuckKind() implements ChassisKind {
   @Override
   public List<Integer> reservedPins() {
     return List.of(4, 5, 6, 7, 12, 13, 16, 18, 19, 20, 22, 24, 25, 26);
+  }
+
+  /**
+   * GPIO 5 keeps the power on, and its pull-up does so through a reboot or a watchdog's reset. 6 is
+   * the power button, and 16 and 24 release the resets of the FT903 and the e-puck.
+   */
+  @Override
+  public List<String> bootLines(Wiring wiring) {
+    return List.of("gpio=5=op,dh,pu", "gpio=6=ip,pu", "gpio=16,24=op,dh");
+  }
+
+  @Override
+  public OptionalInt multiplexerChannel() {
+    return OptionalInt.of(1);
   }
 
   @Override

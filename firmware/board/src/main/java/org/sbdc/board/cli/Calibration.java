@@ -3,10 +3,12 @@ package org.sbdc.board.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.sbdc.board.drivers.HardwareException;
 import org.sbdc.board.ports.Actuator;
 import org.sbdc.board.ports.Sensor;
@@ -18,7 +20,7 @@ import org.sbdc.mqtt.wiring.Wiring;
 
 /**
  * {@code sbdc-robot check --calibrate}: measures lifted wheels, through the ports that the loop
- * uses. It takes about 25 seconds.
+ * uses. It takes about 40 seconds.
  */
 @Internal
 public final class Calibration {
@@ -27,6 +29,12 @@ public final class Calibration {
   private static final double[] LESSER_EFFORTS = {0.9, 0.75, 0.6, 0.45, 0.3};
   private static final double SETTLING_SECONDS = 1.5;
   private static final int LEAST_COUNTS = 4;
+  private static final double LONGEST_TURNING_SECONDS = 20;
+
+  /** By eye, turns are counted to about this share. */
+  private static final double TURNS_DOUBT = 0.15;
+
+  private static final int TURNS = 4;
 
   /**
    * What one wheel measured.
@@ -82,6 +90,38 @@ public final class Calibration {
       return figures(motorWrong, encoderWrong);
     } finally {
       actuator.apply(new Actuation());
+    }
+  }
+
+  /**
+   * Turns the left wheel four times by its encoder, which cannot tell what a turn is.
+   *
+   * @param turnsSeen asks the user how often it really turned; empty if the user does not say
+   * @throws HardwareException with the right {@code counts_per_turn}, if the two disagree
+   */
+  public void checkCountsPerTurn(Supplier<OptionalDouble> turnsSeen) {
+    double assumed = wiring.values().number("counts_per_turn", 8, 1_000_000);
+    read();
+    long origin = readings.leftCounts;
+    try {
+      for (double seconds = 0;
+          Math.abs(readings.leftCounts - origin) < TURNS * assumed
+              && seconds < LONGEST_TURNING_SECONDS;
+          seconds += SAMPLE_NANOS / 1e9) {
+        hold(0.7, 0, 0, SAMPLE_NANOS / 2e9);
+      }
+      hold(0, 0, 1, 0);
+    } finally {
+      actuator.apply(new Actuation());
+    }
+    double counts = Math.abs(readings.leftCounts - origin);
+    double measured = counts / turnsSeen.get().orElse(counts / assumed);
+    if (counts >= LEAST_COUNTS && Math.abs(measured / assumed - 1) > TURNS_DOUBT) {
+      throw new HardwareException(
+          "a wheel's turn has about %d counts, and not %d"
+              .formatted(Math.round(measured), Math.round(assumed)),
+          "set chassis counts_per_turn to the maker's figure nearest to that (a GoPiGo3 has 720, or"
+              + " 1920 with 16-tick motors), flash, and calibrate again");
     }
   }
 

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import org.sbdc.board.drivers.Hardware;
 import org.sbdc.board.drivers.HardwareException;
@@ -123,15 +124,19 @@ final class Check {
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     report(Finding.note("calibration", "watch which way the left wheel turns, and then the right"));
     try {
-      List<Calibration.Wheel> wheels =
+      Calibration calibration =
           new Calibration(
-                  hardware,
-                  hardware,
-                  setup.wiring(),
-                  setup.start().length,
-                  System::nanoTime,
-                  LockSupport::parkNanos)
-              .measure(side -> wentForward(side, user));
+              hardware,
+              hardware,
+              setup.wiring(),
+              setup.start().length,
+              System::nanoTime,
+              LockSupport::parkNanos);
+      List<Calibration.Wheel> wheels = calibration.measure(side -> wentForward(side, user));
+      log.line("Note where a mark on the left wheel is, and press Enter. Then count its turns.");
+      if (user.lines().findFirst().isPresent()) {
+        calibration.checkCountsPerTurn(() -> turnsSeen(user));
+      }
       report(Finding.ok("calibration", "put these keys in this robot's entry in the scenario"));
       log.line(Calibration.keys(wheels.get(0), wheels.get(1)));
     } catch (HardwareException stopped) {
@@ -150,6 +155,16 @@ final class Check {
                 new HardwareException(
                     "nobody said which way the " + side + " wheel turned", "answer y or n"))
         .startsWith("y");
+  }
+
+  private OptionalDouble turnsSeen(BufferedReader user) {
+    log.line("How many turns did it make, such as 4 or 1.5?");
+    return user.lines()
+        .map(line -> line.strip().replace(',', '.'))
+        .filter(answer -> answer.matches("\\d{1,3}(\\.\\d+)?"))
+        .mapToDouble(Double::parseDouble)
+        .filter(turns -> turns > 0)
+        .findFirst();
   }
 
   private static Finding broker(Bundle bundle) throws InterruptedException {

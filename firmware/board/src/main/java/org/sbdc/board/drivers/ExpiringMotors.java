@@ -2,6 +2,8 @@ package org.sbdc.board.drivers;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The only way to the motors. A command that is not renewed within 100 ms turns them off. */
 final class ExpiringMotors implements AutoCloseable {
@@ -13,7 +15,7 @@ final class ExpiringMotors implements AutoCloseable {
   private final ReentrantLock writing = new ReentrantLock();
   private volatile long commandedNanos;
   private volatile boolean mayBeRunning;
-  private volatile boolean failing;
+  private volatile @Nullable RuntimeException failure;
   private volatile boolean closed;
 
   private ExpiringMotors(Drivetrain motors, Timers timers) {
@@ -33,27 +35,27 @@ final class ExpiringMotors implements AutoCloseable {
     try {
       commandedNanos = timers.nanos();
       if (closed || Double.isNaN(left + right) || (left == 0 && right == 0)) {
-        mayBeRunning = (mayBeRunning || failing) && !closed && !stop();
+        mayBeRunning = (mayBeRunning || failure != null) && !closed && !stop();
         return;
       }
-      if (failing) {
+      if (failure != null) {
         // What the driver last wrote is unknown, so start again from rest.
         motors.stop();
       }
       mayBeRunning = true;
       motors.drive(clamp(left), clamp(right));
-      failing = false;
+      failure = null;
     } catch (RuntimeException failed) {
       stop();
-      failing = true;
+      failure = failed;
     } finally {
       writing.unlock();
     }
   }
 
-  /** Whether the last write failed. */
-  boolean isFailing() {
-    return failing;
+  /** Why the last write failed, if it did. */
+  Optional<RuntimeException> failure() {
+    return Optional.ofNullable(failure);
   }
 
   private void expire() {
@@ -81,11 +83,11 @@ final class ExpiringMotors implements AutoCloseable {
   private boolean stop() {
     try {
       motors.stop();
-      failing = false;
+      failure = null;
     } catch (RuntimeException failed) {
-      failing = true;
+      failure = failed;
     }
-    return !failing;
+    return failure == null;
   }
 
   private static double clamp(double effort) {

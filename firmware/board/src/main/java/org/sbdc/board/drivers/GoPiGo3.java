@@ -33,6 +33,7 @@ final class GoPiGo3 implements Drivetrain {
   private static final int GET_RIGHT_ENCODER = 18;
 
   private final Spi spi;
+  private final WheelCounters counters = new WheelCounters();
   private final double topCountsPerSecond;
 
   GoPiGo3(Header header, Wiring wiring) {
@@ -89,8 +90,9 @@ final class GoPiGo3 implements Drivetrain {
   public Sensor openSensors(Header header, Wiring wiring, Timers timers) {
     return into -> {
       into.batteryValid = false;
-      into.leftCounts = ask(GET_LEFT_ENCODER, 4).getInt();
-      into.rightCounts = ask(GET_RIGHT_ENCODER, 4).getInt();
+      counters.follow(
+          ask(GET_LEFT_ENCODER, 4).getInt(), ask(GET_RIGHT_ENCODER, 4).getInt(), Integer.SIZE);
+      counters.copyTo(into);
       into.batteryVolts = ask(GET_BATTERY, 2).getChar() / 1e3;
       into.batteryValid = true;
     };

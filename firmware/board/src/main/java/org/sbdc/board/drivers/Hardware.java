@@ -44,14 +44,14 @@ public final class Hardware implements Sensor, Actuator, AutoCloseable {
    * @throws HardwareException if a part is missing
    */
   public static Hardware open(Wiring wiring, double[] start, Computer computer, Timers timers) {
-    return open(new Hardware(wiring, start, new Header(computer, wiring.buses()), timers));
+    return open(new Hardware(wiring, start, new Header(computer, wiring), timers));
   }
 
   /** As the other {@code open}, for a provisioned robot on the real clock. */
   @Internal
   public static Hardware open(Bundle bundle, Computer computer) {
     Wiring wiring = bundle.wiring();
-    Header header = new Header(computer, wiring.buses(), bundle.name());
+    Header header = new Header(computer, wiring, bundle.name());
     return open(
         new Hardware(wiring, bundle.settings().numbers("start"), header, new ThreadTimers()));
   }
@@ -74,7 +74,7 @@ public final class Hardware implements Sensor, Actuator, AutoCloseable {
    */
   public static void motorsOff(Wiring wiring, Computer computer) {
     if (wiring.hasMotors()) {
-      try (Header header = new Header(computer, wiring.buses())) {
+      try (Header header = new Header(computer, wiring)) {
         ChassisDrivers.of(wiring).open(header, wiring).release();
       }
     }

@@ -20,13 +20,15 @@ import java.io.IOException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import org.sbdc.mqtt.wiring.Wiring;
 
 /**
  * Opens pins and I²C devices in a safe state, and names the one that fails. GPIO, PWM and I²C have
@@ -37,24 +39,30 @@ public final class Header implements AutoCloseable {
       "stop any other program that holds it, and run as a member of the group gpio";
 
   private final Computer computer;
+  private final OptionalInt channel;
   private final int bus;
   private final String robot;
   private final Map<IOType, Context> contexts = new EnumMap<>(IOType.class);
   private final Map<String, I2C> chips = new HashMap<>();
-  private final List<Closeable> devices = new ArrayList<>();
+  private final List<Closeable> devices = new CopyOnWriteArrayList<>();
 
-  Header(Computer computer, List<Integer> buses) {
-    this(computer, buses, "");
+  Header(Computer computer, Wiring wiring) {
+    this(computer, wiring, "");
   }
 
-  Header(Computer computer, List<Integer> buses, String robot) {
+  Header(Computer computer, Wiring wiring, String robot) {
     this.robot = robot;
     this.computer = computer;
-    this.bus =
-        buses.stream()
+    channel =
+        wiring.values().isWritten("i2c.bus")
+            ? OptionalInt.empty()
+            : wiring.kind().multiplexerChannel();
+    int usual =
+        wiring.buses().stream()
             .filter(number -> Files.exists(i2cDevices().resolve("i2c-" + number)))
             .findFirst()
-            .orElse(buses.get(0));
+            .orElse(wiring.buses().get(0));
+    bus = multiplexedBus(0).orElse(usual);
   }
 
   /** The id of the robot whose board this is, if a bundle named it; else empty. */
@@ -64,6 +72,17 @@ public final class Header implements AutoCloseable {
 
   int bus() {
     return bus;
+  }
+
+  /** The bus that is so many channels after the chassis's own, on the multiplexer of both. */
+  int busAfter(int channels) {
+    return multiplexedBus(channels).orElse(bus + channels);
+  }
+
+  private OptionalInt multiplexedBus(int channelsAfter) {
+    return channel.isEmpty()
+        ? OptionalInt.empty()
+        : KernelDevices.multiplexedBus(computer.sysfs(), channel.getAsInt() + channelsAfter);
   }
 
   Path sysfs() {
@@ -233,16 +252,20 @@ public final class Header implements AutoCloseable {
     }
   }
 
+  /** Closes one device early. */
+  void release(Closeable device) {
+    devices.remove(device);
+    try {
+      device.close();
+    } catch (IOException gone) {
+      // Nothing was left to write, and the other devices must still be closed.
+    }
+  }
+
   @Override
   public void close() {
     contexts.values().forEach(Context::shutdown);
     contexts.clear();
-    for (Closeable device : devices) {
-      try {
-        device.close();
-      } catch (IOException gone) {
-        // Nothing was left to write, and the other devices must still be closed.
-      }
-    }
+    devices.forEach(this::release);
   }
 }

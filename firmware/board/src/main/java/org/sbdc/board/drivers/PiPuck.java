@@ -15,24 +15,40 @@ final class PiPuck implements Drivetrain {
   private static final int SOCKETS = 6;
   private static final int TOP_STEPS_PER_SECOND = 1000;
 
+  /** The firmware keeps 256 words, and uses the first 23. */
+  private static final int SPARE = 0xE1;
+
+  /** An e-puck2 would answer with a reading of 12 bits, so never with this. */
+  private static final int ECHO = 0xA55A;
+
+  /** A wheel loses half a step, on average, with each new speed. Eight steps are a millimetre. */
+  private static final int STEPS_PER_SPEED = 8;
+
   private final Chip chip;
-  private final byte[] word = new byte[2];
-  private long leftSteps;
-  private long rightSteps;
-  private volatile int leftWritten;
-  private volatile int rightWritten;
+  private final WheelCounters steps = new WheelCounters();
+  private final Stepper left = new Stepper(LEFT_SPEED);
+  private final Stepper right = new Stepper(RIGHT_SPEED);
 
   PiPuck(Header header, Wiring wiring) {
     chip = header.chip(wiring.address(), "the e-puck");
-    byte[] answer = new byte[PiPuck2.REPLY_BYTES];
     chip.setUp(
         () -> {
           stop();
-          chip.read(LEFT_SPEED, answer);
+          if (!isEPuck1(chip)) {
+            throw new HardwareException(
+                chip.name() + " is an e-puck2, or runs another program",
+                "use chassis pi-puck-2, or load York's Pi-puck firmware into an e-puck 1");
+          }
         });
-    if (PiPuck2.isReply(answer)) {
-      throw new HardwareException(chip.name() + " is an e-puck2", "use chassis pi-puck-2");
-    }
+  }
+
+  /**
+   * Asks in a way that both e-pucks bear. An e-puck 1 has two bytes to send, and holds the bus's
+   * clock low for good if it is asked for more.
+   */
+  static boolean isEPuck1(Chip chip) {
+    chip.write(SPARE, ECHO, ECHO >> 8);
+    return word(chip, SPARE) == ECHO;
   }
 
   static List<String> quickStop(Header header, Wiring wiring) {
@@ -42,27 +58,17 @@ final class PiPuck implements Drivetrain {
   }
 
   @Override
-  public void drive(double left, double right) {
-    leftWritten = drive(LEFT_SPEED, leftWritten, left);
-    rightWritten = drive(RIGHT_SPEED, rightWritten, right);
-  }
-
-  private int drive(int register, int written, double effort) {
-    int speed = (int) Math.round(effort * TOP_STEPS_PER_SECOND);
-    if (speed != written) {
-      write(register, speed);
-    }
-    return speed;
+  public void drive(double leftEffort, double rightEffort) {
+    left.drive(leftEffort, steps.left());
+    right.drive(rightEffort, steps.right());
   }
 
   @Override
   public void stop() {
-    leftWritten = 0;
-    rightWritten = 0;
     try {
-      write(LEFT_SPEED, 0);
+      left.set(0);
     } finally {
-      write(RIGHT_SPEED, 0);
+      right.set(0);
     }
   }
 
@@ -74,7 +80,7 @@ final class PiPuck implements Drivetrain {
   @Override
   public Sensor openSensors(Header header, Wiring wiring, Timers timers) {
     // The Pi-puck's own chips are on the bus before the e-puck's.
-    Sensor battery = Battery.open(header, header.bus() - 1, wiring, timers);
+    Sensor battery = Battery.open(header, header.busAfter(-1), wiring, timers);
     Sensor ranges =
         wiring.kind().readsRanges(wiring)
             ? new RangeSensors(sensorBoards(header, wiring.rangeCount()), timers)
@@ -82,8 +88,11 @@ final class PiPuck implements Drivetrain {
     return into -> {
       battery.read(into);
       ranges.read(into);
-      into.leftCounts = leftSteps = steps(LEFT_STEPS, leftSteps);
-      into.rightCounts = rightSteps = steps(RIGHT_STEPS, rightSteps);
+      if (steps.follow(word(chip, LEFT_STEPS), word(chip, RIGHT_STEPS), Short.SIZE)) {
+        // It has restarted, and so has lost the speeds that were written.
+        stop();
+      }
+      steps.copyTo(into);
     };
   }
 
@@ -98,7 +107,7 @@ final class PiPuck implements Drivetrain {
         .map(
             socket ->
                 header.chip(
-                    header.bus() + 1 + socket,
+                    header.busAfter(1 + socket),
                     Wiring.RANGE_SENSOR_ADDRESS,
                     "the VL53L1X in socket " + (socket + 1) + " (chassis range.count)"))
         .<RangeSensors.RangeChip>map(Vl53l1x::new)
@@ -109,9 +118,38 @@ final class PiPuck implements Drivetrain {
     chip.write(register, word, word >> 8);
   }
 
-  /** Unwraps a 16-bit count, which takes half a minute at top speed to go half way round. */
-  private long steps(int register, long before) {
+  private static int word(Chip chip, int register) {
+    byte[] word = new byte[2];
     chip.read(register, word);
-    return before + (short) ((Byte.toUnsignedInt(word[0]) | word[1] << 8) - before);
+    return Byte.toUnsignedInt(word[0]) | Byte.toUnsignedInt(word[1]) << 8;
+  }
+
+  /**
+   * One wheel. Each new speed restarts the firmware's step timer, so a wheel that got one at every
+   * tick would stand below 50 steps a second. A small change therefore waits for some steps.
+   */
+  private final class Stepper {
+    private final int register;
+    private volatile int written;
+    private long stepsWhenWritten;
+
+    Stepper(int register) {
+      this.register = register;
+    }
+
+    void drive(double effort, long stepsNow) {
+      int speed = (int) Math.round(effort * TOP_STEPS_PER_SECOND);
+      double ratio = (double) speed / written;
+      boolean small = ratio > 0.5 && ratio < 2;
+      if (speed != written && (!small || Math.abs(stepsNow - stepsWhenWritten) >= STEPS_PER_SPEED)) {
+        stepsWhenWritten = stepsNow;
+        set(speed);
+      }
+    }
+
+    void set(int speed) {
+      written = speed;
+      write(register, speed);
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.sbdc.board.ports.Sensor;
 import org.sbdc.core.body.Readings;
 import org.sbdc.mqtt.wiring.Wiring;
@@ -19,9 +20,10 @@ import org.sbdc.mqtt.wiring.Wiring;
  * </pre>
  */
 final class PiPuck2 implements Drivetrain {
-  static final int REPLY_BYTES = 47;
+  private static final int REPLY_BYTES = 47;
   private static final int COMMAND_BYTES = 20;
   private static final int RED_LEDS = 5;
+  private static final int SETTINGS = 18;
   private static final int SELECTOR = 40;
   private static final int LEFT_STEPS = 41;
   private static final int RIGHT_STEPS = 43;
@@ -31,21 +33,34 @@ final class PiPuck2 implements Drivetrain {
   /** The ring's sensors go clockwise from the front. These are the front six, leftmost first. */
   private static final int[] RING = {5, 6, 7, 0, 1, 2};
 
-  // The light that an obstacle reflects falls off with its distance, as York's driver has it.
+  // The light that an obstacle reflects falls off with its distance. These figures are York's
+  // for an e-puck 1, since the maker gives none. The key range.offset_m corrects the first.
   private static final double LIGHT_AT_CONTACT = 5836;
   private static final double FALL_OFF_METRES = 0.01155;
+
+  /** The firmware averages 100 readings at 100 Hz, and takes no command meanwhile. */
+  private static final long CALIBRATING_NANOS = TimeUnit.MILLISECONDS.toNanos(1200);
+
+  /** More light than this is an obstacle within about 3 cm, which a calibration would hide. */
+  private static final int MOST_OFFSET = 500;
 
   private final Chip chip;
   private final ByteBuffer command =
       ByteBuffer.allocate(COMMAND_BYTES).order(ByteOrder.LITTLE_ENDIAN);
   private final ByteBuffer reply = ByteBuffer.allocate(REPLY_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-  private long leftSteps;
-  private long rightSteps;
+  private final WheelCounters steps = new WheelCounters();
+  private long calibratedNanos;
 
   PiPuck2(Header header, Wiring wiring) {
     chip = header.chip(wiring.address(), "the e-puck2 (selector on A)");
-    chip.setUp(this::stop);
-    if (!isReply(reply.array())) {
+    chip.setUp(this::identify);
+  }
+
+  private void identify() {
+    if (!PiPuck.isEPuck1(chip)) {
+      stop();
+    }
+    if (xor(reply.array(), REPLY_BYTES) != 0 || (reply.get(SELECTOR) & 0x0F) != PI_PUCK_PROGRAM) {
       throw new HardwareException(
           chip.name() + " is some other robot, or runs another program",
           "load GCtronic's Pi-puck firmware and set the selector to A; an e-puck 1 is chassis pi-puck");
@@ -54,11 +69,6 @@ final class PiPuck2 implements Drivetrain {
 
   static List<String> quickStop(Header header, Wiring wiring) {
     return List.of(QuickStop.i2c(header, wiring.address(), new int[COMMAND_BYTES]));
-  }
-
-  /** Whether these bytes come from an e-puck2 that runs the Pi-puck's program. */
-  static boolean isReply(byte[] bytes) {
-    return xor(bytes, REPLY_BYTES) == 0 && (bytes[SELECTOR] & 0x0F) == PI_PUCK_PROGRAM;
   }
 
   @Override
@@ -96,28 +106,64 @@ final class PiPuck2 implements Drivetrain {
 
   @Override
   public Sensor openSensors(Header header, Wiring wiring, Timers timers) {
-    Sensor battery = Battery.open(header, header.bus() - 1, wiring, timers);
+    Sensor battery = Battery.open(header, header.busAfter(-1), wiring, timers);
     int beams = wiring.kind().readsRanges(wiring) ? RING.length : 0;
     double reach = wiring.kind().rangeFan(wiring).reachMetres();
+    double offset = wiring.values().number("range.offset_m", -0.05, 0.05);
+    if (beams > 0 && calibrate()) {
+      timers.pause(CALIBRATING_NANOS);
+    }
+    calibratedNanos = timers.nanos();
     return into -> {
       battery.read(into);
-      read(into, beams, reach);
+      Arrays.fill(into.rangeValid, 0, beams, false);
+      readSteps(into, beams > 0, timers.nanos());
+      readRing(into, beams, offset, reach);
     };
   }
 
-  private synchronized void read(Readings into, int beams, double reachMetres) {
-    Arrays.fill(into.rangeValid, 0, beams, false);
+  /**
+   * Has the firmware take what each infrared sensor sees now as its zero, which it forgets with its
+   * power. With something near, the ring is left as it is: at worst, things then seem too near.
+   */
+  private synchronized boolean calibrate() {
+    stop();
+    if (Arrays.stream(RING).anyMatch(sensor -> reply.getShort(2 * sensor) > MOST_OFFSET)) {
+      return false;
+    }
+    command.put(SETTINGS, (byte) 1);
+    try {
+      exchange();
+    } finally {
+      command.put(SETTINGS, (byte) 0);
+    }
+    return true;
+  }
+
+  private synchronized void readSteps(Readings into, boolean usesRing, long now) {
     exchange();
     if (xor(reply.array(), REPLY_BYTES) != 0) {
       throw new HardwareException(chip.name() + " sent a damaged reply", "reseat the Pi-puck");
     }
-    leftSteps += (short) (reply.getShort(LEFT_STEPS) - leftSteps);
-    rightSteps += (short) (reply.getShort(RIGHT_STEPS) - rightSteps);
-    into.leftCounts = leftSteps;
-    into.rightCounts = rightSteps;
+    boolean restarted =
+        steps.follow(reply.getShort(LEFT_STEPS), reply.getShort(RIGHT_STEPS), Short.SIZE);
+    if (restarted && usesRing && calibrate()) {
+      calibratedNanos = now + CALIBRATING_NANOS;
+    }
+    if (now - calibratedNanos < 0) {
+      throw new HardwareException(
+          chip.name() + " has restarted, and is calibrating its infrared ring",
+          "charge its battery if this recurs, and start the motors again");
+    }
+    steps.copyTo(into);
+  }
+
+  private synchronized void readRing(
+      Readings into, int beams, double offsetMetres, double reachMetres) {
     for (int beam = 0; beam < beams; beam++) {
       double light = Math.max(1, reply.getShort(2 * RING[beam]));
-      double metres = Math.max(0, FALL_OFF_METRES * StrictMath.log(LIGHT_AT_CONTACT / light));
+      double metres =
+          Math.max(0, FALL_OFF_METRES * StrictMath.log(LIGHT_AT_CONTACT / light) + offsetMetres);
       into.rangeMetres[beam] = metres <= reachMetres ? metres : Double.POSITIVE_INFINITY;
       into.rangeValid[beam] = true;
     }

@@ -14,7 +14,7 @@ public final class QuickStop {
 
   public static List<String> lines(Wiring wiring, RaspberryPi pi) {
     return wiring.hasMotors()
-        ? ChassisDrivers.of(wiring).quickStop(new Header(pi, wiring.buses()), wiring)
+        ? ChassisDrivers.of(wiring).quickStop(new Header(pi, wiring), wiring)
         : List.of();
   }
 

@@ -11,7 +11,6 @@ import com.pi4j.io.spi.SpiProvider;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
-import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProvider;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
@@ -67,7 +66,7 @@ public record RaspberryPi(Path sysfs, OptionalInt pwmChip) implements Computer {
   @Override
   public SpiProvider spi() {
     requirePi("SPI");
-    return LinuxFsSpiProvider.newInstance();
+    return new SpidevProvider();
   }
 
   @Override

@@ -26,7 +26,7 @@ public record Survey(List<String> parts, String block) {
     Wiring wiring = expected;
     int ranges = 0;
     for (Wiring candidate : candidates(expected)) {
-      try (Header header = new Header(computer, candidate.buses())) {
+      try (Header header = new Header(computer, candidate)) {
         Drivetrain drivetrain = ChassisDrivers.of(candidate).open(header, candidate);
         ranges = drivetrain.countRangeSensors(header, candidate);
         drivetrain.release();
@@ -39,7 +39,7 @@ public record Survey(List<String> parts, String block) {
     }
     String type =
         parts.isEmpty() && canAnswer(expected) ? "" : "type: " + wiring.kind().name() + ", ";
-    try (Header header = new Header(computer, wiring.buses())) {
+    try (Header header = new Header(computer, wiring)) {
       String range = "count: " + ranges;
       if (ranges > 0) {
         parts.add(ranges + " of its own range sensors");

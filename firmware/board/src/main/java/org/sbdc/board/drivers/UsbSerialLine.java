@@ -2,7 +2,8 @@ package org.sbdc.board.drivers;
 
 import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
-import java.util.concurrent.CountDownLatch;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -10,9 +11,15 @@ import java.util.concurrent.locks.LockSupport;
 final class UsbSerialLine implements SerialLine {
   private static final long ANSWER_NANOS = TimeUnit.MILLISECONDS.toNanos(35);
   private static final long POLL_NANOS = TimeUnit.MICROSECONDS.toNanos(250);
+  private static final long CLOSING_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final Set<SerialPort> OPEN_PORTS = ConcurrentHashMap.newKeySet();
+
+  static {
+    // The library closes every port as the JVM ends, and the motors must have their stop first.
+    SerialPort.addShutdownHook(new Thread(UsbSerialLine::awaitClosed));
+  }
 
   private final SerialPort port;
-  private final CountDownLatch closed = new CountDownLatch(1);
 
   UsbSerialLine(String device, int baud) throws IOException {
     port = SerialPort.getCommPort(device);
@@ -22,15 +29,13 @@ final class UsbSerialLine implements SerialLine {
     if (!port.openPort(0)) {
       throw new IOException("error " + port.getLastErrorCode());
     }
-    // The library closes every port as the JVM ends, and the motors must have their stop first.
-    SerialPort.addShutdownHook(new Thread(this::awaitClosed));
+    OPEN_PORTS.add(port);
   }
 
-  private void awaitClosed() {
-    try {
-      boolean unused = closed.await(1, TimeUnit.SECONDS);
-    } catch (InterruptedException ending) {
-      Thread.currentThread().interrupt();
+  private static void awaitClosed() {
+    long began = System.nanoTime();
+    while (!OPEN_PORTS.isEmpty() && System.nanoTime() - began < CLOSING_NANOS) {
+      LockSupport.parkNanos(POLL_NANOS);
     }
   }
 
@@ -61,6 +66,6 @@ final class UsbSerialLine implements SerialLine {
   @Override
   public void close() {
     port.closePort();
-    closed.countDown();
+    OPEN_PORTS.remove(port);
   }
 }

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.sbdc.mqtt.wiring.Wiring;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -22,7 +24,7 @@ class SysfsPwmTest {
   @TempDir Path root;
 
   private Header header() {
-    return new Header(new RaspberryPi(root, OptionalInt.empty()), List.of(1));
+    return new Header(new RaspberryPi(root, OptionalInt.empty()), Wiring.of(Map.of(), true));
   }
 
   @ParameterizedTest
