@@ -82,7 +82,8 @@ final class TurtleBot3Model implements SerialLine, ChassisModel.Parts {
   public void send(byte[] request) {
     ByteBuffer packet = little(request);
     answer = ByteBuffer.allocate(0);
-    if (!connected || packet.get(4) != (byte) 200
+    if (!connected
+        || packet.get(4) != (byte) 200
         || crc(request, request.length - 2) != packet.getChar(request.length - 2)) {
       return;
     }

@@ -123,7 +123,8 @@ class CalibrationTest {
   void aGoPiGoWithSixteenTickMotorsIsFoundOutByItsTurns() {
     assertThat(countTurns(720)).isCloseTo(4 * 720L, withinPercentage(5));
     assertThatThrownBy(() -> countTurns(1920))
-        .hasMessageMatching("a wheel's turn has about 19\\d\\d counts, and not 720.*counts_per_turn.*");
+        .hasMessageMatching(
+            "a wheel's turn has about 19\\d\\d counts, and not 720.*counts_per_turn.*");
   }
 
   @Test

@@ -26,6 +26,12 @@ public record BrokerAddress(boolean tls, String host, int port) {
     if (url.contains("@")) {
       throw new IllegalArgumentException("a broker's address takes no user name or password");
     }
+    if (url.strip().matches("(?is)wss?://.*")) {
+      throw bad(
+          url,
+          "sbdc speaks MQTT over TCP and TLS, and not over WebSockets. Most brokers offer both: use"
+              + " tcp://host:1883 in place of ws://, or ssl://host:8883 in place of wss://");
+    }
     Matcher parts = URL.matcher(url.strip().toLowerCase(Locale.ROOT));
     if (!parts.matches() || url.strip().matches("\\d+")) {
       throw bad(url, "it should look like tcp://host:1883 or ssl://host:8883");

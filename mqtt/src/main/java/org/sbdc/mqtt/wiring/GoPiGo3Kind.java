@@ -25,12 +25,15 @@ record GoPiGo3Kind() implements ChassisKind {
   }
 
   /**
-   * Its motors run only while GPIO 23 is high. Its power button raises GPIO 22 to ask for a
-   * halt, which the overlay passes to systemd.
+   * Its motors run only while GPIO 23 is high. Its power button raises GPIO 22 to ask for a halt,
+   * which the overlay passes to systemd.
    */
   @Override
   public List<String> bootLines(Wiring wiring) {
-    return List.of("dtparam=spi=on", "gpio=23=op,dh", "dtoverlay=gpio-shutdown,gpio_pin=22,active_low=0,gpio_pull=down");
+    return List.of(
+        "dtparam=spi=on",
+        "gpio=23=op,dh",
+        "dtoverlay=gpio-shutdown,gpio_pin=22,active_low=0,gpio_pull=down");
   }
 
   @Override

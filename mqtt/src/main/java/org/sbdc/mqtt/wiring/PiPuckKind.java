@@ -30,7 +30,10 @@ public record PiPuckKind() implements ChassisKind {
     return "pi-puck";
   }
 
-  /** The Pi-puck has a multiplexer of its own at 0x70. Without sysfs, the bus is taken to be 12 or 4. */
+  /**
+   * The Pi-puck has a multiplexer of its own at 0x70. Without sysfs, the bus is taken to be 12 or
+   * 4.
+   */
   @Override
   public String keys() {
     return """

@@ -40,4 +40,12 @@ class BrokerAddressTest {
         .withMessageContaining("broker's address")
         .withMessageNotContaining("hunter2");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ws://lab:9001", " WSS://lab:8884/mqtt"})
+  void aWebSocketIsToldWhatIsSupported(String typed) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> BrokerAddress.parse(typed))
+        .withMessageContainingAll("not over WebSockets", "tcp://host:1883", "ssl://host:8883");
+  }
 }

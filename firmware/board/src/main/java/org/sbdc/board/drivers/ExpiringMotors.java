@@ -1,8 +1,8 @@
 package org.sbdc.board.drivers;
 
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The only way to the motors. A command that is not renewed within 100 ms turns them off. */

@@ -141,7 +141,8 @@ final class PiPuck implements Drivetrain {
       int speed = (int) Math.round(effort * TOP_STEPS_PER_SECOND);
       double ratio = (double) speed / written;
       boolean small = ratio > 0.5 && ratio < 2;
-      if (speed != written && (!small || Math.abs(stepsNow - stepsWhenWritten) >= STEPS_PER_SPEED)) {
+      if (speed != written
+          && (!small || Math.abs(stepsNow - stepsWhenWritten) >= STEPS_PER_SPEED)) {
         stepsWhenWritten = stepsNow;
         set(speed);
       }

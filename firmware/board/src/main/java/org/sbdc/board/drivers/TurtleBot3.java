@@ -189,15 +189,19 @@ final class TurtleBot3 implements Drivetrain {
     fault = null;
   }
 
-  /** Until its next refresh, the table shows the torque that was written and not the servos' own. */
+  /**
+   * Until its next refresh, the table shows the torque that was written and not the servos' own.
+   */
   private void awaitTrueTorque(long now) {
     readingDueNanos = now + 2 * READING_NANOS;
   }
 
   private static HardwareException noTorque(double volts) {
-    String problem = "the TurtleBot3's servos have no torque, and its battery has %.1f V";
     return new HardwareException(
-        String.format(Locale.ROOT, problem, volts),
+        String.format(
+            Locale.ROOT,
+            "the TurtleBot3's servos have no torque, and its battery has %.1f V",
+            volts),
         volts < SERVO_VOLTS
             ? "charge it, since the OpenCR cuts the servos' power under 11 V"
             : "check the servos' cables");

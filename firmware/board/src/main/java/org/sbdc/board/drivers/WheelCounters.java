@@ -2,7 +2,9 @@ package org.sbdc.board.drivers;
 
 import org.sbdc.core.body.Readings;
 
-/** Follows a chassis's own two counters, which wrap round, and start again after a loss of power. */
+/**
+ * Follows a chassis's own two counters, which wrap round, and start again after a loss of power.
+ */
 final class WheelCounters {
   private long left;
   private long right;
