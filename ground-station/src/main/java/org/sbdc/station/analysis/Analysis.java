@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
 import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.station.input.Words;
@@ -43,16 +45,13 @@ public record Analysis(
   public static Analysis of(Theory theory) {
     List<Attack> attacks = theory.scenario().attacks();
     List<Effect> alone = new ArrayList<>();
-    List<Attack> resolved = new Tampering(theory).resolved();
-    int insiders = 0;
     for (Attack attack : attacks.subList(0, Math.min(MOST_ALONE, attacks.size()))) {
-      Attack shown =
-          attack.attacker() == Attack.Attacker.INSIDER ? resolved.get(insiders++) : attack;
+      List<Attack> shown = Tampering.offsets(theory, List.of(attack));
       alone.add(
           effect(
               theory,
               title(theory.scenario(), attack, shown),
-              phi(theory, shown),
+              shown.size() == 1 ? phi(theory, shown.get(0)) : OptionalDouble.empty(),
               List.of(attack)));
     }
     Effect together =
@@ -129,14 +128,22 @@ public record Analysis(
         .sum();
   }
 
-  private static String title(Scenario scenario, Attack written, Attack attack) {
+  /** Each attack's text, or that text once if all have the same. */
+  private static String listed(List<Attack> attacks, Function<Attack, String> text) {
+    List<String> texts = attacks.stream().map(text).toList();
+    return Set.copyOf(texts).size() == 1 ? texts.get(0) : String.join(", ", texts);
+  }
+
+  private static String title(Scenario scenario, Attack written, List<Attack> shown) {
+    Attack attack = shown.get(0);
     StringBuilder title =
         new StringBuilder(Words.lower(written.attacker().name() + " " + written.type().name()));
     attack.gain().ifPresent(gain -> title.append(" of ").append(Words.lower(gain.name())));
-    attack
-        .edge()
-        .ifPresent(
-            edge -> title.append(" on edge ").append(String.join("-", scenario.between(edge))));
+    if (attack.edge().isPresent()) {
+      title.append(shown.size() == 1 ? " on edge " : " on edges ");
+      title.append(
+          listed(shown, each -> String.join("-", scenario.between(each.edge().orElseThrow()))));
+    }
     if (attack.attacker() == Attack.Attacker.CAPTURED) {
       title.append(" at robot ").append(scenario.robots().get(attack.first()).id());
     } else if (attack.ends() != Attack.Ends.BOTH) {
@@ -145,7 +152,7 @@ public record Analysis(
       title.append(" at robot ").append(scenario.robots().get(robot).id()).append(" only");
     }
     if (attack.attacker() == Attack.Attacker.INSIDER && !Double.isNaN(attack.delta())) {
-      title.append(", δ = ").append(Figures.of(attack.delta()));
+      title.append(", δ = ").append(listed(shown, each -> Figures.of(each.delta())));
     }
     if (attack.fromRound() > 0) {
       title.append(", from round ").append(attack.fromRound());

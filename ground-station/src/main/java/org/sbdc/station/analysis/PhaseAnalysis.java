@@ -1,6 +1,5 @@
 package org.sbdc.station.analysis;
 
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.sbdc.station.cli.Table;
@@ -27,12 +26,8 @@ record PhaseAnalysis(long fromRound, String begunBy, Analysis analysis) {
     if (scenario.options().events().isEmpty()) {
       return List.of();
     }
-    // The attack `worst` picks its edge once, for the whole run.
-    Iterator<Attack> insiders = new Tampering(theory).resolved().iterator();
-    List<Attack> attacks =
-        scenario.attacks().stream()
-            .map(attack -> attack.attacker() == Attack.Attacker.INSIDER ? insiders.next() : attack)
-            .toList();
+    // The attack `worst` picks its edges once, for the whole run.
+    List<Attack> attacks = Tampering.offsets(theory, scenario.attacks());
     return theory.phases().stream()
         .map(
             phase ->

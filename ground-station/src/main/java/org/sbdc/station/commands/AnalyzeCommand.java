@@ -2,15 +2,20 @@ package org.sbdc.station.commands;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.station.analysis.Analysis;
 import org.sbdc.station.analysis.AnalysisJson;
 import org.sbdc.station.analysis.AnalysisPage;
 import org.sbdc.station.analysis.AnalysisText;
+import org.sbdc.station.analysis.WorstSet;
 import org.sbdc.station.chassis.KeepOut;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.ScenarioFile;
+import org.sbdc.station.input.Place;
+import org.sbdc.station.margins.WorstEdges;
+import org.sbdc.station.report.PlotPage;
 import org.sbdc.station.report.RunFolder;
 import org.sbdc.station.theory.Theory;
 import picocli.CommandLine.Command;
@@ -32,24 +37,44 @@ final class AnalyzeCommand implements Runnable {
       description = "Write report.html here, with the margins and their trade-offs plotted.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--worst",
+      paramLabel = "K",
+      description =
+          "Also find the K edges that survive the least when all are tampered with at once.")
+  private @Nullable Integer worstCount;
+
   @Option(names = "--json", description = "Print one JSON object, with every edge.")
   private boolean json;
 
   @Override
   public void run() {
     Theory theory = Theory.of(file.load());
+    if (worstCount != null) {
+      WorstEdges.requireFit(worstCount, theory.scenario().edges().size(), new Place("--worst", 0));
+    }
     theory.check();
     new KeepOut(theory.scenario())
         .warning()
         .ifPresent(words -> command.commandLine().getErr().println("sbdc: warning: " + words));
     Analysis analysis = Analysis.of(theory);
     Optional<Path> report = Optional.ofNullable(out).map(RunFolder::create).map(RunFolder::report);
-    report.ifPresent(path -> AnalysisPage.of(analysis).write(path));
+    Optional<WorstSet> worst =
+        Optional.ofNullable(worstCount)
+            .map(count -> new WorstSet(theory.scenario(), theory.worstEdges(count)));
+    if (report.isPresent()) {
+      PlotPage page = AnalysisPage.of(analysis);
+      worst.ifPresent(set -> page.text(set.words()));
+      page.write(report.get());
+    }
     PrintWriter stdout = command.commandLine().getOut();
     if (json) {
-      Json.print(stdout, AnalysisJson.of(analysis));
+      Map<String, Object> all = AnalysisJson.of(analysis);
+      worst.ifPresent(set -> all.put("worst", set.json()));
+      Json.print(stdout, all);
     } else {
       AnalysisText.print(analysis, stdout);
+      worst.ifPresent(set -> stdout.printf("%n%s%n", set.words()));
       report.ifPresent(path -> stdout.printf("%nReport: %s%n", path));
     }
   }

@@ -78,18 +78,16 @@ public final class Laplacian {
    * @param lipschitz for each edge, the K of its column √K·b in B; 0 for one that has no column
    */
   public double jointSlack(double shift, double scale, double[] lipschitz) {
-    double[] roots = Arrays.stream(lipschitz).map(Math::sqrt).toArray();
-    return factor(shift, scale)
-        .map(
-            cholesky -> {
-              Lanczos top =
-                  Lanczos.largest(
-                      roots.length,
-                      MOST_STEPS,
-                      flows -> differences(roots, cholesky.solve(divergence(roots, flows))));
-              return 1 / (top.value() + (top.converged() ? 0 : top.error()));
-            })
-        .orElse(0.0);
+    return jointLimit(shift, scale, -1).margin(lipschitz);
+  }
+
+  /** The limit that shift·I + scale·L sets on weights that move in a direction, −1 or 1. */
+  @Internal
+  public JointLimit jointLimit(double shift, double scale, int direction) {
+    return new JointLimit(
+        direction,
+        factor(shift, scale)
+            .map(cholesky -> flows -> differences(cholesky.solve(divergence(flows)))));
   }
 
   /**
@@ -172,18 +170,18 @@ public final class Laplacian {
     return product;
   }
 
-  private double[] divergence(double[] scales, double[] flows) {
+  private double[] divergence(double[] flows) {
     double[] byNode = new double[graph.size()];
     for (int edge = 0; edge < flows.length; edge++) {
-      byNode[graph.first(edge)] += scales[edge] * flows[edge];
-      byNode[graph.second(edge)] -= scales[edge] * flows[edge];
+      byNode[graph.first(edge)] += flows[edge];
+      byNode[graph.second(edge)] -= flows[edge];
     }
     return byNode;
   }
 
-  private double[] differences(double[] scales, double[] x) {
-    double[] byEdge = new double[scales.length];
-    Arrays.setAll(byEdge, edge -> scales[edge] * (x[graph.first(edge)] - x[graph.second(edge)]));
+  private double[] differences(double[] x) {
+    double[] byEdge = new double[graph.edgeCount()];
+    Arrays.setAll(byEdge, edge -> x[graph.first(edge)] - x[graph.second(edge)]);
     return byEdge;
   }
 

@@ -15,7 +15,8 @@ import org.sbdc.station.input.Place;
  *     choose it
  * @param untilRound the first round that is honest again; {@link Long#MAX_VALUE} for none
  * @param spanRounds how long a ramp takes to reach delta, a sine's period, or a delay's length
- * @param copies how many messages a flood sends in each round
+ * @param copies how many messages a flood sends in each round, or how many edges {@code worst}
+ *     attacks
  */
 public record Attack(
     Attacker attacker,
@@ -93,6 +94,24 @@ public record Attack(
         untilRound,
         spanRounds,
         copies,
+        place);
+  }
+
+  /** An offset on one edge, with this attack's rounds and ends. */
+  @Internal
+  public Attack asOffset(int index, int firstEnd, double size) {
+    return new Attack(
+        attacker,
+        Type.OFFSET,
+        OptionalInt.of(index),
+        firstEnd,
+        ends,
+        gain,
+        size,
+        fromRound,
+        untilRound,
+        spanRounds,
+        1,
         place);
   }
 

@@ -30,6 +30,7 @@ final class AttackKeys {
           "period_rounds",
           "delay_rounds",
           "copies",
+          "edges",
           "robot");
   private static final int MAX_ATTACKS = 10_000;
   private static final int MAX_COPIES = 10_000;
@@ -78,6 +79,7 @@ final class AttackKeys {
     onlyFor(Attack.Type.SINE, type, keys, "period_rounds");
     onlyFor(Attack.Type.DELAY, type, keys, "delay_rounds");
     onlyFor(Attack.Type.FLOOD, type, keys, "copies");
+    onlyFor(Attack.Type.WORST, type, keys, "edges");
     long from = count(keys, "from_round", 0, Scenario.MAX_ROUNDS, 0);
     return new Attack(
         attacker,
@@ -92,7 +94,10 @@ final class AttackKeys {
         from,
         keys.get("until_round").map(round -> until(round, from)).orElse(Long.MAX_VALUE),
         span(keys, type),
-        type == Attack.Type.FLOOD ? (int) count(keys, "copies", 1, MAX_COPIES, 100) : 1,
+        (int)
+            (type == Attack.Type.FLOOD
+                ? count(keys, "copies", 1, MAX_COPIES, 100)
+                : count(keys, "edges", 1, topology.links().size(), 1)),
         keys.place());
   }
 

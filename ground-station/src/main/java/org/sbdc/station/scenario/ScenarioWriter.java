@@ -142,6 +142,9 @@ public final class ScenarioWriter {
       case FLOOD -> keys.put("copies", attack.copies());
       default -> {}
     }
+    if (attack.type() == Attack.Type.WORST && attack.copies() > 1) {
+      keys.put("edges", attack.copies());
+    }
     return keys;
   }
 

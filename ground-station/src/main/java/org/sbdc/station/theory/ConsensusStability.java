@@ -15,6 +15,7 @@ import org.sbdc.station.input.Place;
 import org.sbdc.station.margins.EdgeMargin;
 import org.sbdc.station.margins.Graph;
 import org.sbdc.station.margins.Interval;
+import org.sbdc.station.margins.JointLimit;
 import org.sbdc.station.margins.Laplacian;
 import org.sbdc.station.margins.Lazy;
 import org.sbdc.station.margins.Margins;
@@ -93,11 +94,9 @@ public class ConsensusStability implements Stability {
   }
 
   @Override
-  public final double jointMargin(List<Integer> edges) {
-    double[] lipschitz = Encoding.lipschitz(scenario, edges);
-    return Math.min(
-        laplacian().jointSlack(0, 1, lipschitz),
-        stepped().jointSlack(2 / theory.epsilon(), -1, lipschitz));
+  public List<JointLimit> jointLimits() {
+    return List.of(
+        laplacian().jointLimit(0, 1, -1), stepped().jointLimit(2 / theory.epsilon(), -1, 1));
   }
 
   @Override

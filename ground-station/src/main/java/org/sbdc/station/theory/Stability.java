@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Coupling;
+import org.sbdc.station.margins.JointLimit;
 import org.sbdc.station.margins.Margins;
 import org.sbdc.station.scenario.TaskSpec;
 
@@ -31,8 +32,8 @@ public interface Stability {
   /** One edge's ξ, if the step were this one. */
   double xi(int edge, double epsilon);
 
-  /** The swarm agrees if every one of these edges is tampered with by less than this at once. */
-  double jointMargin(List<Integer> edges);
+  /** The ways in which several tampered edges can break the swarm together. */
+  List<JointLimit> jointLimits();
 
   /** Predicts where the swarm goes if it keeps these gains for ever. */
   Prediction fate(Links links, Coupling[] held);

@@ -8,12 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Piece;
-import org.sbdc.station.margins.EdgeMargin;
-import org.sbdc.station.margins.Lazy;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Attack.GainName;
 import org.sbdc.station.scenario.Edge;
@@ -22,9 +21,6 @@ import org.sbdc.station.scenario.ScenarioEvent;
 
 /** What a scenario's insiders do to the codeword, round by round. Immutable. */
 public final class Tampering {
-  /** How far past the exact limit the attack {@code worst} goes. */
-  private static final double PAST_THE_LIMIT = 1.05;
-
   private final Scenario scenario;
   private final List<List<Integer>> incident;
   private final NavigableSet<Long> eventRounds;
@@ -42,12 +38,23 @@ public final class Tampering {
     scenario = theory.scenario();
     incident = scenario.incidentEdges();
     eventRounds = ScenarioEvent.byRound(scenario.options().events()).navigableKeySet();
-    Lazy<EdgeMargin> weakest = new Lazy<>(() -> theory.margins().weakestFirst().get(0));
-    for (Attack attack : chosen) {
-      if (attack.attacker() == Attack.Attacker.INSIDER) {
-        add(attack.type() == Attack.Type.WORST ? worst(attack, weakest.get()) : attack);
-      }
-    }
+    offsets(theory, chosen).stream()
+        .filter(attack -> attack.attacker() == Attack.Attacker.INSIDER)
+        .forEach(this::add);
+  }
+
+  /**
+   * Any attacks in their order, with each {@code worst} replaced by the offsets that it chooses.
+   */
+  @Internal
+  public static List<Attack> offsets(Theory theory, List<Attack> attacks) {
+    return attacks.stream()
+        .flatMap(
+            attack ->
+                attack.type() == Attack.Type.WORST
+                    ? WorstAttack.offsets(theory, attack).stream()
+                    : Stream.of(attack))
+        .toList();
   }
 
   private void add(Attack attack) {
@@ -68,25 +75,7 @@ public final class Tampering {
     return IntStream.of(edge.first(), edge.second()).filter(attack::reaches);
   }
 
-  private Attack worst(Attack attack, EdgeMargin weakest) {
-    return new Attack(
-        attack.attacker(),
-        Attack.Type.OFFSET,
-        OptionalInt.of(weakest.edge()),
-        scenario.edges().get(weakest.edge()).first(),
-        attack.ends(),
-        attack.gain(),
-        Double.isNaN(attack.delta())
-            ? PAST_THE_LIMIT * weakest.deltas().nearerEnd()
-            : attack.delta(),
-        attack.fromRound(),
-        attack.untilRound(),
-        attack.spanRounds(),
-        attack.copies(),
-        attack.place());
-  }
-
-  /** The insiders' attacks in the scenario's order, each {@code worst} as the offset it chose. */
+  /** The insiders' attacks in the scenario's order, each {@code worst} as the offsets it chose. */
   public List<Attack> resolved() {
     return List.copyOf(attacks);
   }

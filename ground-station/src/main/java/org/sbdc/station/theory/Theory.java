@@ -1,15 +1,20 @@
 package org.sbdc.station.theory;
 
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import org.sbdc.core.Internal;
 import org.sbdc.core.decoding.Decoder;
 import org.sbdc.core.tasks.Settings;
+import org.sbdc.station.margins.JointLimit;
 import org.sbdc.station.margins.Lazy;
 import org.sbdc.station.margins.Margins;
+import org.sbdc.station.margins.WorstEdges;
 import org.sbdc.station.scenario.KnownTasks;
 import org.sbdc.station.scenario.Robot;
 import org.sbdc.station.scenario.Scenario;
@@ -22,6 +27,7 @@ import org.sbdc.station.scenario.TaskSpec;
 public class Theory {
   private final Scenario scenario;
   private final TaskParts parts;
+  private final Map<Integer, WorstEdges> worstByCount = new ConcurrentHashMap<>();
   private final Lazy<Margins> margins = new Lazy<>(() -> stability().margins());
   private final Lazy<Prediction> prediction =
       new Lazy<>(() -> Prediction.of(this, scenario().attacks(), scenario().guard()));
@@ -130,7 +136,17 @@ public class Theory {
 
   /** The swarm agrees if every one of these edges is tampered with by less than this at once. */
   public double jointMargin(List<Integer> edges) {
-    return stability().jointMargin(edges);
+    return JointLimit.least(stability().jointLimits(), Encoding.lipschitz(scenario, edges));
+  }
+
+  /** Searches for so many edges whose joint margin is least, and keeps the answer. */
+  @Internal
+  public WorstEdges worstEdges(int count) {
+    List<Integer> all = IntStream.range(0, scenario.edges().size()).boxed().toList();
+    return worstByCount.computeIfAbsent(
+        count,
+        first ->
+            WorstEdges.search(stability().jointLimits(), Encoding.lipschitz(scenario, all), count));
   }
 
   /** The decoders of the gains that belong to no edge. */

@@ -10,6 +10,7 @@ import org.sbdc.station.margins.EstimatorGains;
 import org.sbdc.station.margins.GainMargins;
 import org.sbdc.station.margins.Graph;
 import org.sbdc.station.margins.Interval;
+import org.sbdc.station.margins.JointLimit;
 import org.sbdc.station.margins.Laplacian;
 import org.sbdc.station.margins.Margins;
 import org.sbdc.station.scenario.Edge;
@@ -108,12 +109,13 @@ final class EstimatorLimits {
     return laplacian.slack(form.shift(), form.scale());
   }
 
-  double jointMargin(List<Integer> edges, double epsilon) {
-    double[] lipschitz = Encoding.lipschitz(scenario, edges);
-    return List.of(lower(epsilon), upper(epsilon), new Form(0, leastKp)).stream()
-        .mapToDouble(form -> laplacian.jointSlack(form.shift(), form.scale(), lipschitz))
-        .min()
-        .orElseThrow();
+  List<JointLimit> jointLimits(double epsilon) {
+    Form lower = lower(epsilon);
+    Form upper = upper(epsilon);
+    return List.of(
+        laplacian.jointLimit(lower.shift(), lower.scale(), -1),
+        laplacian.jointLimit(upper.shift(), upper.scale(), 1),
+        laplacian.jointLimit(0, leastKp, -1));
   }
 
   double convergenceFactor(double epsilon) {

@@ -13,6 +13,7 @@ import org.sbdc.core.rounds.Coupling;
 import org.sbdc.core.tasks.Settings;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.margins.EstimatorGains;
+import org.sbdc.station.margins.JointLimit;
 import org.sbdc.station.margins.Laplacian;
 import org.sbdc.station.margins.Lazy;
 import org.sbdc.station.margins.Margins;
@@ -78,12 +79,13 @@ public class EstimatorStability implements Stability {
 
   @Override
   public final double xi(int edge, double epsilon) {
-    return limits().jointMargin(List.of(edge), epsilon);
+    return JointLimit.least(
+        limits().jointLimits(epsilon), Encoding.lipschitz(scenario, List.of(edge)));
   }
 
   @Override
-  public final double jointMargin(List<Integer> edges) {
-    return limits().jointMargin(edges, epsilon());
+  public final List<JointLimit> jointLimits() {
+    return limits().jointLimits(epsilon());
   }
 
   @Override
