@@ -14,8 +14,8 @@ import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.mqtt.sealing.Envelope;
+import org.sbdc.mqtt.sealing.Frame;
 import org.sbdc.mqtt.sealing.Seal;
-import org.sbdc.mqtt.sealing.StateFrame;
 import org.sbdc.mqtt.timing.Node;
 import org.sbdc.station.scenario.Attack;
 
@@ -106,15 +106,12 @@ public final class Injector implements Node {
   private void overhear(String topic, byte[] message) {
     try {
       Kind kind = Kind.of(message);
-      long counter =
-          kind == Kind.STATE ? StateFrame.of(message).counter() : Envelope.of(message).counter();
+      boolean frame = kind == Kind.STATE || kind == Kind.COMPACT_STATE;
+      long counter = frame ? Frame.of(message).counter() : Envelope.of(message).counter();
       synchronized (overheard) {
         Overheard known = overheard.get(topic);
         boolean ours = own.remove(ByteBuffer.wrap(message));
-        if (known == null
-            || ours
-            || counter <= known.counter
-            || (kind != Kind.STATE && kind != Kind.ORDERS)) {
+        if (known == null || ours || counter <= known.counter || (!frame && kind != Kind.ORDERS)) {
           return;
         }
         known.counter = counter;

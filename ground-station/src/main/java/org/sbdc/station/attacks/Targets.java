@@ -11,7 +11,7 @@ import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.frames.Topics;
-import org.sbdc.mqtt.sealing.StateFrame;
+import org.sbdc.mqtt.sealing.Frame;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Edge;
@@ -94,7 +94,7 @@ public final class Targets {
   /** A state frame's tick, counted from round 0; negative for a warm-up frame or junk. */
   public long tickOf(byte[] message) {
     try {
-      return Math.max(-1, StateFrame.of(message).tick() - known.zeroTick());
+      return Math.max(-1, Frame.of(message).tick() - known.zeroTick());
     } catch (Refused junk) {
       return -1;
     }

@@ -1,6 +1,7 @@
 package org.sbdc.station.manager;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,8 +16,9 @@ import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.TaskSpec;
 
 /**
- * Which abilities a run uses. One that neighbours would notice is on only if every robot has it,
- * and stays as it is from round 0 on. Any other is used with each robot that has it.
+ * Which abilities a run uses. One that the whole swarm would notice is on only if every robot has
+ * it, and stays as it is from round 0 on. Any other is used with each robot that has it, if need be
+ * only while its neighbours have it too.
  */
 final class Abilities {
   private final Scenario scenario;
@@ -32,7 +34,7 @@ final class Abilities {
 
   private boolean isWanted(Ability ability) {
     return switch (ability) {
-      case LINK_REPORT, LATER_KINDS -> true;
+      case LINK_REPORT, LATER_KINDS, COMPACT_FRAMES -> true;
       case NEARBY -> keepOut.needsTracker();
       case AUDIT -> scenario.options().onLiar() != LiarResponse.IGNORE;
       case WAITING_ROUNDS -> scenario.waits();
@@ -43,7 +45,7 @@ final class Abilities {
   /** An ability's section in a robot's orders. */
   private byte[] terms(Ability ability, Member member) {
     return switch (ability) {
-      case LINK_REPORT, LATER_KINDS, NEARBY, AUDIT -> new byte[0];
+      case LINK_REPORT, LATER_KINDS, NEARBY, AUDIT, COMPACT_FRAMES -> new byte[0];
       case SETPOINTS -> member.orders.setpoints();
       case WAITING_ROUNDS ->
           new WaitingTerms(scenario.options().waiting().patienceNanos(), member.firstRound())
@@ -51,18 +53,30 @@ final class Abilities {
     };
   }
 
-  /** What the orders of this robot turn on. */
-  Extras termsFor(Member member) {
+  /** What the orders of a robot turn on, given the neighbours that it is to hear. */
+  Extras termsFor(Member member, List<Member> neighbours) {
     Extras extras = Extras.NONE;
     for (Ability ability : Ability.values()) {
-      if (isOn(ability, member)) {
+      if (isOn(ability, member)
+          && neighbours.stream().allMatch(other -> bears(other, ability, member))) {
         extras = extras.with(ability, terms(ability, member));
       }
     }
     return extras;
   }
 
-  /** Whether the whole run uses an ability that neighbours would notice. */
+  /** Until a restarted station has heard a neighbour, a robot goes on as it is. */
+  private static boolean bears(Member neighbour, Ability ability, Member member) {
+    if (ability.reach() != Reach.NEIGHBOURHOOD) {
+      return true;
+    }
+    if (neighbour.status().isPresent()) {
+      return neighbour.abilities().contains(ability) || !neighbour.isAdmitted();
+    }
+    return member.status().filter(status -> status.announcement().inUse().has(ability)).isPresent();
+  }
+
+  /** Whether the whole run uses an ability that every robot needs. */
   boolean isOn(Ability ability) {
     return shared.contains(ability);
   }

@@ -39,7 +39,9 @@ final class FixRelay {
     this.keepOut = keepOut;
   }
 
-  /** A fix that needs a list waits for the next poll, when the rest of its picture has come. */
+  /**
+   * A tracker's fix waits for the next poll, when the rest of its picture has come, and its turn.
+   */
   void take(Member member, PoseFix fix) {
     long seenNanos = clock.nanos() - fix.ageNanos();
     sightings.put(member.index, new Sighting(fix.xMetres(), fix.yMetres(), seenNanos));
@@ -47,17 +49,20 @@ final class FixRelay {
     if (!member.isPresent()) {
       return;
     }
-    if (!fix.confirmed()
-        && keepOut.needsTracker(member.index)
-        && roster.abilities().isOn(Ability.NEARBY, member)) {
-      held.put(member.index, fix);
-    } else {
+    if (fix.confirmed()) {
       member.session.send(Kind.FIX, fix.write());
+    } else {
+      held.put(member.index, fix);
     }
   }
 
   void sendHeld() {
-    if (held.isEmpty()) {
+    List<Member> due =
+        held.keySet().stream()
+            .map(roster::member)
+            .filter(member -> member.session.takeTurnForFix())
+            .toList();
+    if (due.isEmpty()) {
       return;
     }
     long nowNanos = clock.nanos();
@@ -67,15 +72,17 @@ final class FixRelay {
         roster.members().stream()
             .map(member -> locate(member, expected.get(member.index), nowNanos))
             .toList();
-    held.forEach(
-        (robot, fix) -> {
-          Sighting own = Objects.requireNonNull(sightings.get(robot));
-          PoseFix aged =
-              new PoseFix(own.x, own.y, fix.headingRadians(), nowNanos - own.nanos, false);
-          FixInCrowd message = new FixInCrowd(aged, near(robot, own, everyone));
-          roster.member(robot).session.send(Kind.FIX_IN_CROWD, message.write());
-        });
-    held.clear();
+    for (Member member : due) {
+      Sighting own = Objects.requireNonNull(sightings.get(member.index));
+      double heading = Objects.requireNonNull(held.remove(member.index)).headingRadians();
+      PoseFix aged = new PoseFix(own.x, own.y, heading, nowNanos - own.nanos, false);
+      if (keepOut.needsTracker(member.index) && roster.abilities().isOn(Ability.NEARBY, member)) {
+        member.session.send(
+            Kind.FIX_IN_CROWD, new FixInCrowd(aged, near(member.index, own, everyone)).write());
+      } else {
+        member.session.send(Kind.FIX, aged.write());
+      }
+    }
   }
 
   /**

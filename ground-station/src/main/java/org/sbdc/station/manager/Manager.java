@@ -20,6 +20,7 @@ import java.util.function.LongSupplier;
 import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Piece;
 import org.sbdc.mqtt.bundle.Bundle;
+import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.RefusalCounts;
 import org.sbdc.mqtt.frames.Refused;
@@ -237,6 +238,8 @@ public final class Manager implements Node {
     Source source = sources.get(topic);
     if (source == null) {
       refusals.count(Refusal.NO_SESSION);
+    } else if (Kind.COMPACT_STATE.begins(message)) {
+      // It holds nothing for the station, which listens only for the released layout.
     } else if (inboxBytes.get() < INBOX_BYTES
         && inbox.offer(new Arrival(source, message, clock.nanos()))) {
       inboxBytes.addAndGet(message.length);

@@ -76,10 +76,14 @@ final class OrderSender {
     Plan plan = roster.plan();
     List<Integer> revoked = new ArrayList<>();
     List<Orders.Edge> edges = new ArrayList<>();
+    List<Member> neighbours = new ArrayList<>();
     for (int edge : member.edges) {
       Member other = roster.across(edge, member);
       if (plan.isRevoked(other.index)) {
         revoked.add(other.bundle.number());
+      }
+      if (!roster.isDeafOn(edge, member)) {
+        neighbours.add(other);
       }
       EdgeSession session = plan.closed().contains(edge) ? EdgeSession.NONE : sessions[edge];
       edges.add(
@@ -94,7 +98,7 @@ final class OrderSender {
       return member
           .orders
           .forRun(clock.run(), stop, cleared, revoked, edges)
-          .with(roster.abilities().termsFor(member));
+          .with(roster.abilities().termsFor(member, neighbours));
     }
     return member.orders.forNoRun(stop, cleared, revoked);
   }

@@ -5,6 +5,7 @@ import org.sbdc.mqtt.frames.Event;
 import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.Refused;
+import org.sbdc.mqtt.frames.ReportReader;
 import org.sbdc.mqtt.frames.Status;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.mqtt.sealing.StateFrame;
@@ -24,11 +25,14 @@ record ReportReceiver(
   void frame(Member member, byte[] message, long arrivalNanos) throws Refused {
     refuseRevoked(member);
     StateFrame frame = StateFrame.of(message);
-    Telemetry telemetry = member.session.openTelemetry(frame);
+    take(member, frame.tick(), member.session.openTelemetry(frame), arrivalNanos);
+  }
+
+  private void take(Member member, long tick, Telemetry telemetry, long arrivalNanos) {
     if (member.isAdmitted() && member.isIn(clock.run())) {
       member.heard(telemetry, arrivalNanos);
       takeIn(member);
-      clock.heard(frame.tick(), telemetry.round(), arrivalNanos);
+      clock.heard(tick, telemetry.round(), arrivalNanos);
       liars.check(member, telemetry);
       announcer.telemetry(member.index, telemetry);
     }
@@ -38,6 +42,12 @@ record ReportReceiver(
     refuseRevoked(member);
     if (Kind.of(message) == Kind.HELLO) {
       hello(member, message);
+      return;
+    }
+    if (Kind.of(message) == Kind.REPORTS) {
+      for (ReportReader.Report report : member.session.openReports(message)) {
+        take(member, report.tick(), report.telemetry(), arrivalNanos);
+      }
       return;
     }
     Session.Heard heard = member.session.openStatus(message, member.isPresent());

@@ -3,6 +3,7 @@ package org.sbdc.station.manager;
 import java.security.PrivateKey;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -14,6 +15,7 @@ import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.Refused;
+import org.sbdc.mqtt.frames.ReportReader;
 import org.sbdc.mqtt.frames.Shape;
 import org.sbdc.mqtt.frames.Status;
 import org.sbdc.mqtt.frames.Telemetry;
@@ -64,6 +66,7 @@ final class Session {
   private final Consumer<byte[]> publish;
   private final Deque<Token> formerBoots = new ArrayDeque<>();
   private final Optional<KeyExchange> exchange;
+  private final ReportReader reports;
   private Token challenge = Token.random();
   private @Nullable BootKeys adopted;
 
@@ -75,12 +78,14 @@ final class Session {
   private long helloCounter;
   private long statusCounter;
   private long frameCounter;
+  private long fixEcho;
 
   Session(Station station, Bundle bundle, Consumer<byte[]> publish) {
     this.station = station;
     this.bundle = bundle;
     this.publish = publish;
     shape = Shape.of(bundle.newTask());
+    reports = new ReportReader(shape);
     fingerprint = bundle.fingerprint();
     exchange =
         bundle.forwardSecret()
@@ -215,6 +220,7 @@ final class Session {
     renewing = false;
     statusCounter = firstStatus.counter();
     helloCounter = statusCounter;
+    fixEcho = 0;
     refuseEarlierFrames();
     return Sender.NEW;
   }
@@ -222,6 +228,7 @@ final class Session {
   /** Frames do not name their run, so those from before the newest status must not pass as new. */
   void refuseEarlierFrames() {
     frameCounter = statusCounter;
+    reports.forget();
   }
 
   Telemetry openTelemetry(StateFrame frame) throws Refused {
@@ -229,11 +236,35 @@ final class Session {
       throw new Refused(Refusal.NO_SESSION);
     }
     byte[] body = frame.openTelemetry(adopted.up());
-    if (frame.counter() <= frameCounter) {
+    acceptReport(frame.counter());
+    return Telemetry.read(body, shape);
+  }
+
+  List<ReportReader.Report> openReports(byte[] message) throws Refused {
+    Envelope envelope = Envelope.of(message);
+    if (adopted == null || !envelope.boot().equals(adopted.boot())) {
+      throw new Refused(Refusal.NO_SESSION);
+    }
+    byte[] body = envelope.open(adopted.up(), message);
+    acceptReport(envelope.counter());
+    return reports.read(body);
+  }
+
+  private void acceptReport(long counter) throws Refused {
+    if (counter <= frameCounter) {
       throw new Refused(Refusal.REPLAYED);
     }
-    frameCounter = frame.counter();
-    return Telemetry.read(body, shape);
+    frameCounter = counter;
+  }
+
+  /**
+   * Whether a tracker's fix may go out now, which it is then taken to do. A robot gets one for each
+   * time that it is heard, so fixes slow down with the rounds on a full channel.
+   */
+  boolean takeTurnForFix() {
+    boolean heard = echo() > fixEcho;
+    fixEcho = echo();
+    return heard;
   }
 
   /** Sends a lease or a fix, if a boot has been adopted. */

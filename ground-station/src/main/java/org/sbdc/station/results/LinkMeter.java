@@ -23,6 +23,7 @@ public final class LinkMeter {
   private static final class Sums {
     final List<Integer> edges;
     final double[] frames;
+    final double[] missed;
     final double[] delayMicros;
     double ticks;
     double rounds;
@@ -32,6 +33,7 @@ public final class LinkMeter {
     Sums(List<Integer> edges) {
       this.edges = edges;
       frames = new double[edges.size()];
+      missed = new double[edges.size()];
       delayMicros = new double[edges.size()];
     }
 
@@ -42,6 +44,7 @@ public final class LinkMeter {
         LinkReport.Arrivals from = before.edges().get(at);
         LinkReport.Arrivals to = now.edges().get(at);
         frames[at] = kept * frames[at] + (to.frames() - from.frames());
+        missed[at] = kept * missed[at] + (to.missed() - from.missed());
         delayMicros[at] = kept * delayMicros[at] + (to.delayMicros() - from.delayMicros());
       }
     }
@@ -115,8 +118,9 @@ public final class LinkMeter {
     Edge ends = scenario.edges().get(edge);
     for (Sums end : List.of(robots.get(ends.first()), robots.get(ends.second()))) {
       int at = Collections.binarySearch(end.edges, edge);
-      if (end.ticks > 0) {
-        losses.accept(Math.max(0, 1 - end.frames[at] / end.ticks));
+      double missed = Math.max(0, end.missed[at]);
+      if (end.frames[at] + missed > 0) {
+        losses.accept(missed / (end.frames[at] + missed));
       }
       if (end.frames[at] > 0) {
         delays.accept(end.delayMicros[at] / end.frames[at] / 1e3);

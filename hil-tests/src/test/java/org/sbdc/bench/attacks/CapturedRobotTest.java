@@ -32,6 +32,7 @@ import org.sbdc.mqtt.frames.Slots;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.mqtt.frames.Topics;
 import org.sbdc.mqtt.sealing.Envelope;
+import org.sbdc.mqtt.sealing.Frame;
 import org.sbdc.mqtt.sealing.Keys;
 import org.sbdc.mqtt.sealing.Seal;
 import org.sbdc.mqtt.sealing.Signatures;
@@ -104,7 +105,7 @@ class CapturedRobotTest {
     int opened = 0;
     for (Seal seal : guesses(sender, receiver)) {
       try {
-        StateFrame.of(thief.last(topics.state(sender))).openSlot(receiver, seal);
+        Frame.of(thief.last(topics.state(sender))).openSlot(receiver, seal);
         opened++;
       } catch (Refused e) {
         assertThat(e.refusal()).isIn(Refusal.FORGED, Refusal.NO_SESSION);
@@ -158,7 +159,7 @@ class CapturedRobotTest {
   void cannotPassAsTheManagerEvenToItsOwnRobot() throws Exception {
     byte[] stop = new Orders(1, Run.NONE, 0, 99, 0, 0, List.of(), List.of(), List.of()).write();
     for (int victim : new int[] {STOLEN, ONE}) {
-      long echo = StateFrame.of(thief.last(topics.state(victim))).counter();
+      long echo = Frame.of(thief.last(topics.state(victim))).counter();
       Envelope envelope =
           new Envelope(Kind.ORDERS, ordersEnvelope.boot(), ordersEnvelope.counter() + 20, echo);
       byte[] signed =

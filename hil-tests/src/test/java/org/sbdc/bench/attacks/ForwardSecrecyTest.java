@@ -78,13 +78,13 @@ class ForwardSecrecyTest implements CustomParts {
     KeyThief thief = recordAWholeTrial(ReleasedFleets.of(fleet));
     assertThat(thief.opened)
         .isEqualTo(thief.sealed)
-        .containsKeys("STATUS", "LEASE", "ORDERS", "telemetry", "slot");
+        .containsKeys("STATUS", "LEASE", "ORDERS", "REPORTS", "slot");
   }
 
   @Test
   void theKeysOfANewFleetOpenOnlyItsHandshakes() throws Refused {
     KeyThief thief = recordAWholeTrial(fleet);
-    assertThat(thief.sealed).containsKeys("STATUS", "LEASE", "ORDERS", "telemetry", "slot");
+    assertThat(thief.sealed).containsKeys("STATUS", "LEASE", "ORDERS", "REPORTS", "slot");
     assertThat(thief.opened).containsOnlyKeys("HELLO", "OFFER");
   }
 

@@ -17,12 +17,12 @@ import org.sbdc.mqtt.frames.Shape;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.mqtt.frames.Topics;
 import org.sbdc.mqtt.sealing.Envelope;
+import org.sbdc.mqtt.sealing.Frame;
 import org.sbdc.mqtt.sealing.Handshake;
 import org.sbdc.mqtt.sealing.HandshakeKeys;
 import org.sbdc.mqtt.sealing.Keys;
 import org.sbdc.mqtt.sealing.Seal;
 import org.sbdc.mqtt.sealing.Signatures;
-import org.sbdc.mqtt.sealing.StateFrame;
 import org.sbdc.station.fleet.Fleet;
 
 /**
@@ -60,7 +60,7 @@ final class KeyThief {
         } else if (message.topic().equals(topics.orders(bundle.number()))) {
           fromStation(bundle, message.bytes());
         } else if (message.topic().equals(topics.state(bundle.number()))) {
-          frame(bundle, StateFrame.of(message.bytes()));
+          frame(bundle, Frame.of(message.bytes()));
         }
       }
     }
@@ -118,8 +118,7 @@ final class KeyThief {
     }
   }
 
-  private void frame(Bundle bundle, StateFrame frame) {
-    tryAll("telemetry", upKeys(bundle), frame::openTelemetry);
+  private void frame(Bundle bundle, Frame frame) {
     for (Bundle.Neighbour neighbour : bundle.neighbours()) {
       tryAll(
           "slot", of(neighbour.number()).edges, seal -> frame.openSlot(neighbour.number(), seal));

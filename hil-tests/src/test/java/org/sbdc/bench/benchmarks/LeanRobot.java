@@ -75,7 +75,7 @@ final class LeanRobot {
   private void hear(String topic, byte[] message) {
     if (topic.equals("bare") || message[1] == Kind.STATUS.code()) {
       statuses.release();
-    } else if (message[1] == Kind.STATE.code()) {
+    } else if (Kind.COMPACT_STATE.begins(message)) {
       frameBytes = message.length;
     }
   }

@@ -12,11 +12,13 @@ import org.sbdc.bench.network.MemoryNetwork;
 import org.sbdc.bench.providers.StandIns;
 import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.Lockstep;
+import org.sbdc.bench.rig.OldFirmware;
 import org.sbdc.bench.rig.ReleasedFleets;
 import org.sbdc.bench.rig.Rig;
 import org.sbdc.bench.soak.RandomScenario;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.mqtt.frames.Run;
+import org.sbdc.mqtt.link.Link;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.fleet.Fleets;
 import org.sbdc.station.manager.CommandRefused;
@@ -35,7 +37,7 @@ record LiveSwarm(Fleet fleet, Theory theory) {
       edges: [{between: [1, 2]}, {between: [2, 3]}]
       """;
 
-  /** One for each task, and last one with no range sensors and the old handshake. */
+  /** One for each task, and last one with no range sensors, the old handshake and an old robot. */
   static final List<LiveSwarm> ALL =
       Stream.concat(
               RandomScenario.TASKS.stream().map(task -> Fleets.ephemeral(drawn(task), "memory")),
@@ -69,7 +71,7 @@ record LiveSwarm(Fleet fleet, Theory theory) {
               new Rig(
                   fleet,
                   theory,
-                  new Rig.Parts(network, clock, world, editor),
+                  new Rig.Parts(network, clock, world, withAnOldRobot(editor)),
                   OptionalLong.empty(),
                   Optional.empty());
           RunTracker tracker =
@@ -89,6 +91,17 @@ record LiveSwarm(Fleet fleet, Theory theory) {
           }
           ResultJson.of(tracker.result(rig.manager().view(), 1));
         });
+  }
+
+  private CustomParts withAnOldRobot(Editor editor) {
+    OldFirmware old = new OldFirmware(fleet);
+    old.robots.set(2, !fleet.bundles().get(2).forwardSecret());
+    return new CustomParts() {
+      @Override
+      public Link link(int node, Link link) {
+        return editor.link(node, old.link(node, link));
+      }
+    };
   }
 
   private static void cause(int event, Rig rig) {

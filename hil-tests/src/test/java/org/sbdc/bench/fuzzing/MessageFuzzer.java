@@ -10,9 +10,11 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.sbdc.core.rounds.Slot;
+import org.sbdc.core.rounds.SlotPair;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.bundle.Secret;
 import org.sbdc.mqtt.frames.Challenge;
+import org.sbdc.mqtt.frames.CompactSlots;
 import org.sbdc.mqtt.frames.FixInCrowd;
 import org.sbdc.mqtt.frames.Hello;
 import org.sbdc.mqtt.frames.Lease;
@@ -20,12 +22,14 @@ import org.sbdc.mqtt.frames.Offer;
 import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.mqtt.frames.Refused;
+import org.sbdc.mqtt.frames.ReportReader;
 import org.sbdc.mqtt.frames.Shape;
 import org.sbdc.mqtt.frames.Slots;
 import org.sbdc.mqtt.frames.Status;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.mqtt.sealing.Envelope;
+import org.sbdc.mqtt.sealing.Frame;
 import org.sbdc.mqtt.sealing.Handshake;
 import org.sbdc.mqtt.sealing.HandshakeKeys;
 import org.sbdc.mqtt.sealing.Keys;
@@ -80,6 +84,14 @@ public final class MessageFuzzer {
     roundTrip(bytes, body -> Orders.read(body, shape), Orders::write);
     roundTrip(bytes, body -> Status.read(body, shape, fingerprint), Status::write);
     attempt(bytes, body -> Telemetry.read(body, shape));
+    attempt(bytes, new ReportReader(shape)::read);
+    attempt(
+        bytes,
+        text -> {
+          int width = bundle.newTask().width();
+          new CompactSlots(width).read(text, new SlotPair(new Slot(width)));
+          return text;
+        });
     attempt(
         bytes,
         body -> {
@@ -90,7 +102,7 @@ public final class MessageFuzzer {
     refuse(bytes, answer -> STANDING_OFFER.finish(answer).toOfferer().bytes());
     Seal seal = Keys.up(bundle.stationKey(), Token.NONE);
     refuse(bytes, message -> Envelope.of(message).open(seal, message));
-    refuse(bytes, message -> StateFrame.of(message).openSlot(bundle.number(), seal));
+    refuse(bytes, message -> Frame.of(message).openSlot(bundle.number(), seal));
     refuse(bytes, message -> StateFrame.of(message).openTelemetry(seal));
     refuse(
         bytes,

@@ -13,11 +13,11 @@ import org.sbdc.mqtt.sealing.Keys;
 import org.sbdc.station.fleet.Fleet;
 
 /** Makes the chosen robots, from their next boot, announce no abilities, as version 1 does. */
-final class OldFirmware implements CustomParts {
-  final BitSet robots = new BitSet();
+public final class OldFirmware implements CustomParts {
+  public final BitSet robots = new BitSet();
   private final Fleet fleet;
 
-  OldFirmware(Fleet fleet) {
+  public OldFirmware(Fleet fleet) {
     this.fleet = fleet;
   }
 

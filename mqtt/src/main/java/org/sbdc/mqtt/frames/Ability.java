@@ -2,6 +2,7 @@ package org.sbdc.mqtt.frames;
 
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sbdc.core.Internal;
 
 /**
@@ -16,13 +17,16 @@ public enum Ability {
   NEARBY(4, Reach.STATION, "its keep-out by the tracker"),
   AUDIT(6, Reach.STATION, "the audit"),
   /** Alert kinds and drive states past those of version 1, whose station would refuse them. */
-  LATER_KINDS(7, Reach.STATION, "the newer alerts");
+  LATER_KINDS(7, Reach.STATION, "the newer alerts"),
+  COMPACT_FRAMES(8, Reach.NEIGHBOURHOOD, "the compact frames that spare the radio");
 
   /** Who would notice a robot that lacks an ability. */
   public enum Reach {
     /** Only the station, which uses the ability with each robot that has it. */
     STATION,
-    /** Its neighbours too, so a run uses the ability only if all have it. */
+    /** Its neighbours, so a robot uses the ability for as long as it and they all have it. */
+    NEIGHBOURHOOD,
+    /** Its neighbours and theirs, so a run uses the ability only if all have it. */
     NEIGHBOURS
   }
 
@@ -48,6 +52,10 @@ public enum Ability {
   /** What the operator reads after "goes without". */
   public String words() {
     return words;
+  }
+
+  static boolean isKnown(int code) {
+    return Stream.of(values()).anyMatch(ability -> ability.code == code);
   }
 
   static long bits(Set<Ability> abilities) {

@@ -6,6 +6,8 @@ import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.core.Internal;
 
@@ -69,6 +71,16 @@ public final class Extras {
     Set<Ability> abilities = EnumSet.allOf(Ability.class);
     abilities.removeIf(ability -> !has(ability));
     return abilities;
+  }
+
+  /** A copy of each section. */
+  SortedMap<Integer, byte[]> byCode() {
+    SortedMap<Integer, byte[]> all = new TreeMap<>();
+    for (int at = 0; at < sections.length; at = after(at)) {
+      all.putIfAbsent(
+          (int) sections[at], Arrays.copyOfRange(sections, at + HEADER_BYTES, after(at)));
+    }
+    return all;
   }
 
   private int find(Ability ability) {

@@ -1,5 +1,7 @@
 package org.sbdc.mqtt.frames;
 
+import org.sbdc.core.Internal;
+
 /** The kinds of message. Every message starts with the protocol's version and its kind's code. */
 public enum Kind {
   STATE(1),
@@ -10,7 +12,11 @@ public enum Kind {
   FIX(6),
   FIX_IN_CROWD(7),
   HELLO(8),
-  OFFER(9);
+  OFFER(9),
+  @Internal
+  COMPACT_STATE(10),
+  @Internal
+  REPORTS(11);
 
   public static final byte VERSION = 1;
   private static final Kind[] ALL = values();
@@ -23,6 +29,12 @@ public enum Kind {
 
   public byte code() {
     return code;
+  }
+
+  /** Whether a message says that it is of this kind. */
+  @Internal
+  public boolean begins(byte[] message) {
+    return message.length >= 2 && message[0] == VERSION && message[1] == code;
   }
 
   /** Reads a message's first two bytes. */

@@ -11,6 +11,7 @@ import org.sbdc.core.Internal;
  *
  * <pre>
  * tick i64 | for each edge: frames i64, delay i64
+ * | with compact frames, for each edge again: missed i64, queued i64
  * </pre>
  */
 @Internal
@@ -20,12 +21,17 @@ public record LinkReport(long tick, List<Arrivals> edges) {
    *
    * @param frames true ones, each counted once, however late
    * @param delayMicros the sum of how long after its tick each came, by the receiver's schedule
+   * @param missed frames that were sent and have not come. It falls when a late one does
+   * @param queuedMicros the part of the delays that is above the least that the edge has had
    */
-  public record Arrivals(long frames, long delayMicros) {}
+  public record Arrivals(long frames, long delayMicros, long missed, long queuedMicros) {}
 
-  public byte[] write() {
-    ByteBuffer out = ByteBuffer.allocate(8 + 16 * edges.size()).putLong(tick);
+  public byte[] write(boolean compact) {
+    ByteBuffer out = ByteBuffer.allocate(8 + (compact ? 32 : 16) * edges.size()).putLong(tick);
     edges.forEach(edge -> out.putLong(edge.frames).putLong(edge.delayMicros));
+    if (compact) {
+      edges.forEach(edge -> out.putLong(edge.missed).putLong(edge.queuedMicros));
+    }
     return out.array();
   }
 
@@ -34,8 +40,14 @@ public record LinkReport(long tick, List<Arrivals> edges) {
         section,
         in -> {
           LinkReport report = new LinkReport(Wire.count(in), new ArrayList<>());
+          ByteBuffer first = Wire.slice(in, 16 * degree);
+          boolean compact = in.hasRemaining();
           for (int edge = 0; edge < degree; edge++) {
-            report.edges.add(new Arrivals(Wire.count(in), in.getLong()));
+            long frames = Wire.count(first);
+            report.edges.add(
+                compact
+                    ? new Arrivals(frames, first.getLong(), Wire.count(in), in.getLong())
+                    : new Arrivals(frames, first.getLong(), report.tick - frames, 0));
           }
           return report;
         });

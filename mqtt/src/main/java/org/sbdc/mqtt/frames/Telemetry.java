@@ -41,6 +41,10 @@ public record Telemetry(
     this(round, codeword, onTimeTicks, actuation, state, used, Extras.NONE);
   }
 
+  Telemetry with(Extras sections) {
+    return new Telemetry(round, codeword, onTimeTicks, actuation, state, used, sections);
+  }
+
   public static int bytes(Shape shape) {
     return 51 + 8 * (shape.dimensions() + shape.sharedGains()) + 16 * shape.degree();
   }
@@ -103,14 +107,7 @@ public record Telemetry(
             read.used.gain[edge] = in.getDouble();
             read.used.heardRound[edge] = Wire.count(in);
           }
-          return new Telemetry(
-              read.round,
-              read.codeword,
-              read.onTimeTicks,
-              read.actuation,
-              read.state,
-              read.used,
-              Extras.read(in));
+          return read.with(Extras.read(in));
         });
   }
 }

@@ -24,7 +24,8 @@ public record Envelope(Kind kind, Token boot, long counter, long echo) {
   /** Reads a header, which is not to be trusted until {@link #open} has passed. */
   public static Envelope of(byte[] message) throws Refused {
     Kind kind = Kind.of(message);
-    if (kind == Kind.STATE || message.length < BYTES || message.length > MAX_MESSAGE_BYTES) {
+    boolean frame = kind == Kind.STATE || kind == Kind.COMPACT_STATE;
+    if (frame || message.length < BYTES || message.length > MAX_MESSAGE_BYTES) {
       throw new Refused(Refusal.MALFORMED);
     }
     ByteBuffer in = ByteBuffer.wrap(message).position(2);

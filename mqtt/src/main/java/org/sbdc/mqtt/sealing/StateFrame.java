@@ -1,12 +1,14 @@
 package org.sbdc.mqtt.sealing;
 
 import java.nio.ByteBuffer;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.Refused;
 
 /**
- * What a robot publishes once a round. Each sealed part authenticates the header.
+ * The frame of the releases, which a robot publishes at every tick. Each sealed part authenticates
+ * the header.
  *
  * <pre>
  * version u8 | 1 u8 | counter i64 | tick i64 | slot count u16 | slot length u16
@@ -14,7 +16,7 @@ import org.sbdc.mqtt.frames.Refused;
  * </pre>
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here is a whole array on the heap.
-public final class StateFrame {
+public final class StateFrame implements Frame {
   private static final int HEADER_BYTES = 22;
 
   private final ByteBuffer bytes;
@@ -56,14 +58,23 @@ public final class StateFrame {
     return frame;
   }
 
+  @Override
   public long counter() {
     return bytes.getLong(2);
   }
 
+  @Override
   public long tick() {
     return bytes.getLong(10);
   }
 
+  @Internal
+  @Override
+  public long number() {
+    return tick();
+  }
+
+  @Override
   public byte[] openSlot(int receiver, Seal seal) throws Refused {
     int length = bytes.getChar(20);
     long end = telemetryAt();

@@ -1,17 +1,24 @@
 package org.sbdc.board.loop;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.core.rounds.Slot;
+import org.sbdc.core.rounds.SlotPair;
 import org.sbdc.core.rounds.WaitingInputs;
 import org.sbdc.mqtt.bundle.Bundle;
+import org.sbdc.mqtt.frames.CompactSlots;
 import org.sbdc.mqtt.frames.LinkReport;
 import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.Refusal;
+import org.sbdc.mqtt.frames.RefusalCounts;
 import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.frames.Token;
+import org.sbdc.mqtt.sealing.CompactFrame;
+import org.sbdc.mqtt.sealing.Frame;
 import org.sbdc.mqtt.sealing.Keys;
 import org.sbdc.mqtt.sealing.Seal;
-import org.sbdc.mqtt.sealing.StateFrame;
 
 /**
  * One edge's keys and arrivals in one run. The link's thread receives; the loop's does the rest.
@@ -19,17 +26,33 @@ import org.sbdc.mqtt.sealing.StateFrame;
 final class EdgeChannel {
   private record Session(Orders.Edge terms, Seal sending, Seal receiving) {}
 
+  /** A true frame, with this robot's slot of it and how long after its tick it came. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Arrival(Frame frame, byte[] slot, long delayNanos, long nanos) {}
+
+  /** More can wait only while the loop is held up, and the oldest are then of no use. */
+  private static final int MOST_UNREAD = 32;
+
+  private final Deque<Arrival> unread = new ArrayDeque<>();
+  private final RefusalCounts refusals;
   private final Bundle.Neighbour neighbour;
   private final SlotBuffer buffer;
+  private final SlotReader reader;
+  private final FrameTally tally = new FrameTally();
+  private final Pacing pacing;
   private @Nullable Session current;
   private @Nullable Session previous;
   private boolean revoked;
-  private long frames;
-  private long delayMicros;
+  private boolean compact;
+  private boolean neighbourMissesFrames;
+  private boolean heardUnreadable;
 
-  EdgeChannel(Bundle.Neighbour neighbour, SlotBuffer buffer) {
+  EdgeChannel(Bundle.Neighbour neighbour, int width, Pacing pacing, RefusalCounts refusals) {
     this.neighbour = neighbour;
-    this.buffer = buffer;
+    this.pacing = pacing;
+    this.refusals = refusals;
+    buffer = new SlotBuffer(width, refusals);
+    reader = new SlotReader(width);
   }
 
   int neighbour() {
@@ -47,7 +70,9 @@ final class EdgeChannel {
     if (old == null || !old.terms.neighbourBoot().equals(theirBoot)) {
       // A rebooted neighbour rebuilds from what we say we took, so take nothing more of its past.
       old = null;
+      unread.clear();
       buffer.clear();
+      restartNumbers();
     }
     previous = old;
     current =
@@ -55,6 +80,12 @@ final class EdgeChannel {
             terms,
             Keys.edge(neighbour.key(), run, terms.salt(), ownBoot, theirBoot),
             Keys.edge(neighbour.key(), run, terms.salt(), theirBoot, ownBoot));
+  }
+
+  private void restartNumbers() {
+    tally.restart();
+    reader.restart();
+    neighbourMissesFrames = false;
   }
 
   synchronized Token neighbourBoot() {
@@ -65,6 +96,7 @@ final class EdgeChannel {
     revoked = true;
     current = null;
     previous = null;
+    unread.clear();
     buffer.clear();
   }
 
@@ -75,7 +107,7 @@ final class EdgeChannel {
   }
 
   /** Opens a frame at once, so that only true ones take up room and no flood can displace them. */
-  synchronized void receive(StateFrame frame, int ownNumber, Schedule schedule, long nowNanos)
+  synchronized void receive(Frame frame, int ownNumber, Schedule schedule, long nowNanos)
       throws Refused {
     Session session = sessionAt(frame.tick());
     if (session == null) {
@@ -88,19 +120,73 @@ final class EdgeChannel {
       // Until this run's ticks begin, a neighbour may still be sending the last run's frames.
       throw schedule.isSet() ? e : new Refused(Refusal.NO_SESSION);
     }
-    if (schedule.follow(frame.tick(), nowNanos)) {
-      if (buffer.isNew(frame.tick())) {
-        frames++;
-        delayMicros += (nowNanos - schedule.dueNanos(frame.tick())) / 1000;
+    if (frame.number() <= frame.tick() && schedule.follow(frame.tick(), nowNanos)) {
+      buffer.admit(frame.tick());
+      unread.add(new Arrival(frame, slot, nowNanos - schedule.dueNanos(frame.tick()), nowNanos));
+      if (unread.size() > MOST_UNREAD) {
+        unread.remove();
+        throw new Refused(Refusal.LATE);
       }
-      buffer.put(frame.tick(), slot);
     } else if (schedule.isSet()) {
       throw new Refused(Refusal.MALFORMED);
     }
   }
 
+  /**
+   * Reads the frames from before a tick, and notes those that are overdue. A frame of that very
+   * tick must wait, or what this robot does would depend on which neighbour wakes first.
+   */
+  synchronized void readUpTo(long tick, long nowNanos) {
+    for (Iterator<Arrival> each = unread.iterator(); each.hasNext(); ) {
+      Arrival arrival = each.next();
+      if (arrival.frame.tick() < tick) {
+        each.remove();
+        try {
+          read(arrival);
+        } catch (Refused e) {
+          refusals.count(e.refusal());
+        }
+      }
+    }
+    tally.watch(nowNanos, pacing.repeatNanos(), pacing.graceNanos());
+  }
+
+  private void read(Arrival arrival) throws Refused {
+    Frame frame = arrival.frame;
+    if (compact != frame instanceof CompactFrame) {
+      compact = !compact;
+      restartNumbers();
+    }
+    pacing.noteQueued(tally.count(frame.number(), arrival.delayNanos, arrival.nanos));
+    if (frame.number() == tally.newest()) {
+      // The released layout cannot ask for a repeat, so it always gets them.
+      neighbourMissesFrames = !compact || CompactSlots.missesFrames(arrival.slot);
+    }
+    SlotPair pair = reader.read(frame, arrival.slot);
+    if (pair == null) {
+      heardUnreadable = true;
+    } else {
+      buffer.put(frame.tick(), pair);
+    }
+  }
+
+  /** Whether a frame of the neighbour's present boot has come. */
+  synchronized boolean hasBeenHeard() {
+    return tally.hasBeenHeard();
+  }
+
+  /** Whether this robot has lately missed frames of the neighbour's. */
+  synchronized boolean missesFrames() {
+    return tally.hasRecentLoss() || (tally.hasBeenHeard() && !reader.hasRead(tally.newest()));
+  }
+
+  /** Whether either end has lately missed frames. */
+  synchronized boolean isLossy() {
+    return neighbourMissesFrames || missesFrames();
+  }
+
   synchronized LinkReport.Arrivals arrivals() {
-    return new LinkReport.Arrivals(frames, delayMicros);
+    return tally.totals();
   }
 
   synchronized boolean take(long closingTick, boolean allowLate, Slot into) {
@@ -112,7 +198,9 @@ final class EdgeChannel {
    */
   synchronized boolean takeNewest(
       long closingTick, long periodNanos, WaitingInputs into, int edge) {
-    into.fresh[edge] = buffer.takeNewest(closingTick, into.held[edge]);
+    // A frame that cannot be read yet still shows that the neighbour is there.
+    into.fresh[edge] = buffer.takeNewest(closingTick, into.held[edge]) || heardUnreadable;
+    heardUnreadable = false;
     into.ageNanos[edge] = (closingTick - buffer.usedTick()) * periodNanos;
     return buffer.usedTick() >= 0;
   }

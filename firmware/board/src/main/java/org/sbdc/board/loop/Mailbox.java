@@ -61,7 +61,7 @@ final class Mailbox {
       }
       case ORDERS -> later(() -> verify(opened));
       case OFFER -> later(() -> answer(opened));
-      case STATE, STATUS, HELLO -> throw new Refused(Refusal.MALFORMED);
+      case STATE, COMPACT_STATE, STATUS, REPORTS, HELLO -> throw new Refused(Refusal.MALFORMED);
     }
   }
 

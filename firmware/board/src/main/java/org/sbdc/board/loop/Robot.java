@@ -19,8 +19,10 @@ import org.sbdc.core.rounds.Task;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.frames.Ability;
 import org.sbdc.mqtt.frames.Announcement;
+import org.sbdc.mqtt.frames.Cadence;
 import org.sbdc.mqtt.frames.Counters;
 import org.sbdc.mqtt.frames.Extras;
+import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.mqtt.frames.Refusal;
@@ -38,7 +40,7 @@ import org.sbdc.mqtt.timing.Node;
  * a {@link org.sbdc.mqtt.timing.RealTimeLoop}; whoever made the link and the ports closes them.
  */
 public final class Robot implements Node {
-  private static final long STATUS_NANOS = 400_000_000L;
+
   private static final long LINK_WATCH_NANOS = 20_000_000L;
 
   private final Bundle bundle;
@@ -48,8 +50,7 @@ public final class Robot implements Node {
   private final Actuator actuator;
   private final Platform platform;
   private final UnaryOperator<Task> law;
-  private final String stateTopic;
-  private final String statusTopic;
+  private final Post post;
   private final Map<String, Integer> edgeOfTopic = new HashMap<>();
   private final RefusalCounts refusals = new RefusalCounts();
   private final Lateness lateness = new Lateness();
@@ -84,13 +85,13 @@ public final class Robot implements Node {
     this.platform = platform;
     fingerprint = bundle.fingerprint();
     Topics topics = new Topics(bundle.fleet());
-    stateTopic = topics.state(bundle.number());
-    statusTopic = topics.status(bundle.number());
+
     bundle
         .neighbours()
         .forEach(
             neighbour -> edgeOfTopic.put(topics.state(neighbour.number()), edgeOfTopic.size()));
     station = new StationChannel(bundle.stationKey(), bundle.forwardSecret(), bundle.periodNanos());
+    post = new Post(link, station, topics.state(bundle.number()), topics.status(bundle.number()));
     mailbox = new Mailbox(bundle, station, refusals, platform.background(), () -> wake.run());
     statusDueNanos = platform.clock().getAsLong();
   }
@@ -168,8 +169,12 @@ public final class Robot implements Node {
     }
     Rounds current = rounds;
     boolean ticking = current != null && current.schedule.isSet();
-    if (current != null && ticking && current.schedule.tickAt(now) > current.tick()) {
-      step(current, now);
+    Rounds stepped =
+        current != null && ticking && current.schedule.tickAt(now) > current.tick()
+            ? current
+            : null;
+    if (stepped != null) {
+      step(stepped, now);
     }
     Latches latches = platform.latches();
     latches.saveSoon(now, platform.disk(), wake);
@@ -180,14 +185,26 @@ public final class Robot implements Node {
       ordersAcknowledged = ordersDone;
       statusDueNanos = now;
     }
-    if (now - statusDueNanos >= 0 || outbox.hasNews()) {
-      report(now);
+    if (stepped != null || isStatusDue(now)) {
+      link.together(() -> send(stepped, now));
     }
     long after = platform.clock().getAsLong();
     long waitNanos = statusDueNanos - after;
     return current != null && ticking
         ? Math.min(waitNanos, current.schedule.dueNanos(current.tick() + 1) - after)
         : waitNanos;
+  }
+
+  private boolean isStatusDue(long now) {
+    return now - statusDueNanos >= 0 || outbox.hasNews();
+  }
+
+  /** A status that is nearly due shares the packet of a frame. */
+  private void send(@Nullable Rounds stepped, long now) {
+    boolean sent = stepped != null && stepped.send(now);
+    if (isStatusDue(sent ? now + Cadence.STATUS_WAIT_NANOS : now)) {
+      report(now);
+    }
   }
 
   private void read(Mail mail, long now) {
@@ -230,7 +247,7 @@ public final class Robot implements Node {
                 bundle,
                 law.apply(bundle.newTask()),
                 orders,
-                station,
+                post,
                 outbox,
                 refusals,
                 platform.recorder());
@@ -275,10 +292,9 @@ public final class Robot implements Node {
     sensor.read(in.readings);
     outbox.explain(in.round, sensor.fault());
     takeFix(in.fix, now);
-    current.step(tick);
+    lost = Math.max(0, lost + current.step(tick));
     actuator.apply(current.out.actuation);
-    link.publish(stateTopic, current.frame(now));
-    lost += current.out.lost;
+
     if (in.finished && !wasFinished) {
       statusDueNanos = now;
     }
@@ -299,12 +315,12 @@ public final class Robot implements Node {
       return;
     }
     long expired = refusals.snapshot().getOrDefault(Refusal.EXPIRED, 0L);
-    station.hello(expired, now).ifPresent(hello -> link.publish(statusTopic, hello));
+    station.hello(expired, now).ifPresent(post::toStation);
     Status status = status();
     if (station.hasKeys()) {
-      link.publish(statusTopic, station.seal(status, now));
+      post.toStation(station.seal(Kind.STATUS, status.write(), now));
     }
-    statusDueNanos = now + STATUS_NANOS;
+    statusDueNanos = now + Cadence.STATUS_NANOS + (rounds == null ? 0 : Cadence.STATUS_WAIT_NANOS);
   }
 
   private Status status() {

@@ -1,13 +1,11 @@
 package org.sbdc.board.loop;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.sbdc.core.rounds.Slot;
 import org.sbdc.core.rounds.SlotPair;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.RefusalCounts;
 import org.sbdc.mqtt.frames.Refused;
-import org.sbdc.mqtt.frames.Slots;
 
 /** One neighbour's true slots, from their arrival in any order to their deadline. Not locked. */
 final class SlotBuffer {
@@ -35,27 +33,30 @@ final class SlotBuffer {
     seen = 0;
   }
 
-  /** Whether this tick is known not to have arrived before. */
-  boolean isNew(long tick) {
-    return tick > newest || (newest - tick < Long.SIZE && (seen & 1L << (newest - tick)) == 0);
-  }
-
-  void put(long tick, byte[] slot) throws Refused {
+  /** Notes that a tick's frame has come. Each is accepted once. */
+  void admit(long tick) throws Refused {
+    if (newest - tick >= Long.SIZE) {
+      throw new Refused(Refusal.LATE);
+    }
     if (tick > newest) {
       seen = tick - newest < Long.SIZE ? seen << (tick - newest) : 0;
       newest = tick;
     }
-    long bit = newest - tick < Long.SIZE ? 1L << (newest - tick) : 0;
+    long bit = 1L << (newest - tick);
     if ((seen & bit) != 0) {
       throw new Refused(Refusal.REPLAYED);
     }
     seen |= bit;
+  }
+
+  /** Keeps a copy of the slots of a tick that has been admitted. */
+  void put(long tick, SlotPair pair) throws Refused {
     int at = (int) (tick % TICKS);
     if (tick <= used || tick <= ticks[at]) {
       throw new Refused(Refusal.LATE);
     }
     discard(at);
-    Slots.readPair(ByteBuffer.wrap(slot), slots[at]);
+    slots[at].set(pair);
     ticks[at] = tick;
   }
 

@@ -8,7 +8,6 @@ import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.Offer;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.Refused;
-import org.sbdc.mqtt.frames.Status;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.mqtt.sealing.Envelope;
 import org.sbdc.mqtt.sealing.Keys;
@@ -45,9 +44,8 @@ final class StationChannel {
     handshakes = forwardSecret ? Optional.of(new Handshakes(key, boot)) : Optional.empty();
     // Until its first handshake, such a robot has no key that anyone shares.
     up = Keys.up(forwardSecret ? Secret.random() : key, boot);
-    // A frame, a hello and a status in each tick, for as long as an echo stays fresh, and some
-    // more.
-    issuedNanos = new long[(int) (3 * FRESH_NANOS / periodNanos) + 128];
+    // A frame, a batch, a hello and a status in each tick while an echo is fresh, and some more.
+    issuedNanos = new long[(int) (4 * FRESH_NANOS / periodNanos) + 128];
   }
 
   Token boot() {
@@ -91,8 +89,8 @@ final class StationChannel {
     up = answered.up();
   }
 
-  byte[] seal(Status status, long nowNanos) {
-    return new Envelope(Kind.STATUS, boot, nextCounter(nowNanos), 0).seal(up, status.write());
+  byte[] seal(Kind kind, byte[] body, long nowNanos) {
+    return new Envelope(kind, boot, nextCounter(nowNanos), 0).seal(up, body);
   }
 
   synchronized Opened open(byte[] message, long nowNanos) throws Refused {

@@ -61,6 +61,10 @@ final class StepReporter {
     newest = Arrays.copyOf(buffer.array(), buffer.position());
   }
 
+  boolean hasMemory() {
+    return newest.length > 0 && report.hasMemory;
+  }
+
   /** A robot that waits repeats its newest report, which a lossy link then cannot take away. */
   Extras addTo(Extras reports) {
     return newest.length == 0 ? reports : reports.with(Ability.AUDIT, newest);

@@ -3,14 +3,13 @@ package org.sbdc.board.loop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.ByteBuffer;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.sbdc.core.rounds.Slot;
+import org.sbdc.core.rounds.SlotPair;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.RefusalCounts;
 import org.sbdc.mqtt.frames.Refused;
-import org.sbdc.mqtt.frames.Slots;
 
 class SlotBufferTest {
   private final RefusalCounts refusals = new RefusalCounts();
@@ -19,9 +18,8 @@ class SlotBufferTest {
   private void put(long tick) throws Refused {
     Slot slot = new Slot(1);
     slot.round = tick;
-    ByteBuffer bytes = ByteBuffer.allocate(Slots.bytes(1));
-    Slots.write(slot, bytes);
-    buffer.put(tick, bytes.array());
+    buffer.admit(tick);
+    buffer.put(tick, new SlotPair(slot));
   }
 
   private long take(long tick, boolean allowLate) {

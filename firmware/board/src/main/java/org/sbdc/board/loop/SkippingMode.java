@@ -1,0 +1,70 @@
+package org.sbdc.board.loop;
+
+import java.nio.ByteBuffer;
+import org.sbdc.core.rounds.Inputs;
+import org.sbdc.core.rounds.Outputs;
+import org.sbdc.core.rounds.Task;
+import org.sbdc.mqtt.frames.Cadence;
+import org.sbdc.mqtt.frames.Run;
+import org.sbdc.mqtt.frames.Slots;
+
+/** Each tick opens a round, with the frames that have met their deadline. */
+final class SkippingMode implements RoundMode {
+  private static final long LONG_QUEUE_NANOS = 150_000_000L;
+  private static final long LATE_LEASE_NANOS = Cadence.STATUS_NANOS + 2 * LONG_QUEUE_NANOS;
+
+  private final Inputs in;
+  private final Outputs out;
+  private final Task task;
+
+  SkippingMode(Inputs in, Outputs out, Task task) {
+    this.in = in;
+    this.out = out;
+    this.task = task;
+  }
+
+  @Override
+  public long roundOpenedBy(Run run, long tick) {
+    return run.roundAt(tick);
+  }
+
+  @Override
+  public boolean takeFrames(EdgeChannel[] edges, Run run, long lastTick, long newTick) {
+    boolean onTime = newTick == lastTick + 1;
+    for (int edge = 0; edge < edges.length; edge++) {
+      onTime &= edges[edge].take(lastTick, task.usesLateSlots(), in.heard[edge]) || in.gone[edge];
+    }
+    in.round = Math.max(in.round, run.roundAt(newTick));
+    in.finished = in.round >= run.lastRound();
+    return onTime;
+  }
+
+  @Override
+  public long stepped(EdgeChannel[] edges, Run run, long tick) {
+    return out.lost;
+  }
+
+  @Override
+  public long patienceNanos() {
+    return 0;
+  }
+
+  /**
+   * Such frames miss their deadlines anyway, and would only pile up in front of a stop. A delay of
+   * the frames alone, which leaves the leases on time, is an attack and no queue.
+   */
+  @Override
+  public boolean outrunsTheChannel(long queueNanos) {
+    return queueNanos > LONG_QUEUE_NANOS && in.leaseAgeNanos > LATE_LEASE_NANOS;
+  }
+
+  @Override
+  public int releasedSlotBytes() {
+    return Slots.bytes(task.width());
+  }
+
+  @Override
+  public void writeReleasedSlot(int edge, ByteBuffer slot) {
+    Slots.write(out.slots[edge], slot);
+  }
+}
