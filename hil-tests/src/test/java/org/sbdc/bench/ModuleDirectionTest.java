@@ -1,5 +1,7 @@
 package org.sbdc.bench;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -8,10 +10,13 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import org.junit.jupiter.api.Test;
+import org.sbdc.station.scenario.KnownTasks;
+import org.sbdc.station.tasks.TaskKinds;
 
 class ModuleDirectionTest {
   private static final String TESTS =
       ModuleDirectionTest.class.getProtectionDomain().getCodeSource().getLocation().getPath();
+  private static final String[] SUBCOMMANDS = {"org.sbdc.station.commands", "org.sbdc.bench.cli"};
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(location -> !location.contains(TESTS))
@@ -43,9 +48,30 @@ class ModuleDirectionTest {
         .check(PRODUCT);
   }
 
+  /**
+   * Two kinds of class must look upwards, because released classes cannot move: an adapter, and the
+   * one through which the released reader of scenarios finds the tasks.
+   */
   @Test
   void noModulesPackagesFormACycle() {
-    slices().matching("org.sbdc.(*).(*)..").should().beFreeOfCycles().check(PRODUCT);
+    slices()
+        .matching("org.sbdc.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(annotatedWith(Deprecated.class), alwaysTrue())
+        .ignoreDependency(KnownTasks.class, TaskKinds.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void nothingUsesTheSubcommands() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(SUBCOMMANDS)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(SUBCOMMANDS)
+        .check(PRODUCT);
   }
 
   @Test
