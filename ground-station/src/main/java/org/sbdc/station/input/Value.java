@@ -31,6 +31,10 @@ public final class Value {
     return new Value(place.file(), name, YamlNode.of(tree, place.line()));
   }
 
+  YamlNode node() {
+    return node;
+  }
+
   public Place place() {
     return new Place(file, node.line());
   }

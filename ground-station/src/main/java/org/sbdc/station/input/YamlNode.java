@@ -8,8 +8,14 @@ import java.util.Map;
 sealed interface YamlNode {
   int line();
 
-  /** Maps, lists and plain values as nodes on one line. An empty text counts as left out. */
+  /**
+   * Maps, lists and plain values as nodes on one line, where a {@link Value} keeps its own. An
+   * empty text counts as left out.
+   */
   static YamlNode of(Object tree, int line) {
+    if (tree instanceof Value value) {
+      return value.node();
+    }
     if (tree instanceof List<?> items) {
       return new Sequence(line, items.stream().map(item -> of(item, line)).toList());
     }
@@ -20,7 +26,7 @@ sealed interface YamlNode {
     keys.forEach(
         (key, value) ->
             entries.put(
-                key.toString(),
+                Words.lower(key.toString()),
                 new Entry(new Scalar(line, key.toString(), false), of(value, line))));
     return new Mapping(line, entries);
   }

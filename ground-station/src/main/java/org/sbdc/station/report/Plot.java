@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.sbdc.core.Internal;
 
 /** One plot of a page. A value that is not finite breaks a line. */
 public final class Plot {
@@ -85,8 +86,9 @@ public final class Plot {
     return this;
   }
 
-  /** Makes it a timeline over a range, with a named lane at each of y = 0, −1, −2 and so on. */
-  Plot lanes(List<String> names, double fromX, double toX) {
+  /** Shows at least a range across, with a named lane at each of y = 0, −1, −2 and so on. */
+  @Internal
+  public Plot lanes(List<String> names, double fromX, double toX) {
     up.data.put("lanes", names);
     across.data.put("include", List.of(fromX, toX));
     return this;

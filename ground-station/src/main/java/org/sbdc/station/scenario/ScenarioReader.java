@@ -2,6 +2,7 @@ package org.sbdc.station.scenario;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -45,13 +46,19 @@ public final class ScenarioReader {
   }
 
   static Scenario read(TextFile file, long seed) {
-    Optional<Value> document = document(file);
-    if (document.isPresent()) {
-      return new ScenarioKeys(file, document.get(), seed).read();
+    return read(file, seed, List.of());
+  }
+
+  static Scenario read(TextFile file, long seed, List<Setting> settings) {
+    Optional<Value> written = document(file);
+    Value document = written.orElseGet(() -> Value.of(Map.of(), "the scenario", file.place(1)));
+    for (Setting setting : settings) {
+      document = setting.applyTo(document);
     }
-    Value defaults = Yaml.parse(new TextFile(file.name(), "{}", file.warnings()), "the scenario");
-    return new ScenarioKeys(file, defaults, seed)
-        .with(robots -> EdgeList.of(GraphReader.read(file, List.of())));
+    ScenarioKeys keys = new ScenarioKeys(file, document, seed);
+    return written.isPresent() || document.peek("edges").isPresent()
+        ? keys.read()
+        : keys.with(robots -> EdgeList.of(GraphReader.read(file, List.of())));
   }
 
   /** The file as YAML, unless it is a bare topology. */

@@ -38,9 +38,10 @@ public final class ScenarioSource {
     return scenario;
   }
 
-  /** The same text with another seed, and no warning a second time. For any thread. */
-  public Scenario scenario(long seed) {
-    return ScenarioReader.read(file.name(), file.text(), seed);
+  /** The same text with another seed and other values, and no warning again. For any thread. */
+  public Scenario scenario(long seed, List<Setting> settings) {
+    return ScenarioReader.read(
+        new TextFile(file.name(), file.text(), warning -> {}), seed, settings);
   }
 
   /** Refuses a name that promises a format which cannot hold this scenario. */

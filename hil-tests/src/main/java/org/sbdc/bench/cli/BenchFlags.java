@@ -3,6 +3,7 @@ package org.sbdc.bench.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -95,6 +96,14 @@ final class BenchFlags {
   private @Nullable SeedRange seeds;
 
   @Option(
+      names = "--vary",
+      paramLabel = "KEY=A,B,C",
+      converter = Variation.Converter.class,
+      description =
+          "Run with each of these values for a key of the scenario, such as attacks.0.delta. Repeat it for a grid.")
+  private List<Variation> variations = new ArrayList<>();
+
+  @Option(
       names = "--console",
       description = "Serve the console, and run on the real clock until Ctrl-C.")
   private boolean console;
@@ -114,15 +123,25 @@ final class BenchFlags {
     return seeds == null ? seed : seeds.first();
   }
 
+  /** The seeds of a job with many runs; empty for one run of each file. */
   Optional<SeedRange> seeds() {
-    return Optional.ofNullable(seeds);
+    return Optional.ofNullable(
+        seeds == null && !variations.isEmpty() ? new SeedRange(seed, 1) : seeds);
+  }
+
+  Grid grid() {
+    return new Grid(variations);
   }
 
   void check(int files) {
     if (seeds != null && (files > 1 || console || external != null || !given("--seed").isEmpty())) {
       throw misuse("--seeds needs one file, and neither --seed, --console nor --external");
     }
-    if (seeds != null && given("--broker").isEmpty() && clock != Clock.REAL) {
+    if (!variations.isEmpty() && (files > 1 || console || external != null)) {
+      throw misuse("--vary needs one file, and neither --console nor --external");
+    }
+    seeds().ifPresent(range -> grid().check(range.count()));
+    if (seeds().isPresent() && given("--broker").isEmpty() && clock != Clock.REAL) {
       // In lockstep every broker gives the same result, and this one is the fastest.
       broker = BenchOptions.MEMORY;
     }
@@ -233,12 +252,16 @@ final class BenchFlags {
 
   /** The command line that repeats the run of one file. */
   String command(Path file) {
-    return command(file, "") + words("--seed") + words("--seeds") + (console ? " --console" : "");
+    return command(file, "")
+        + words("--vary")
+        + words("--seed")
+        + words("--seeds")
+        + (console ? " --console" : "");
   }
 
-  /** The command line that repeats the run of one of many seeds. */
-  String command(Path file, long onlySeed) {
-    return command(file, " --seed " + onlySeed);
+  /** The command line that repeats one of many runs. */
+  String command(Path file, Grid.Cell cell, long onlySeed) {
+    return command(file, cell.flags() + " --seed " + onlySeed);
   }
 
   private String command(Path file, String ending) {
@@ -266,8 +289,8 @@ final class BenchFlags {
     return spec.findOption(flag).originalStringValues();
   }
 
-  private static String quoted(String word) {
-    return word.matches("[\\w./:@,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  static String quoted(String word) {
+    return word.matches("[\\w./:@,+=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
   private ParameterException misuse(String message) {

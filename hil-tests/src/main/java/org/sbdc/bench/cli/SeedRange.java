@@ -7,7 +7,7 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The value of {@code --seeds}. */
 record SeedRange(long first, int count) {
-  private static final int MOST = 100_000;
+  static final int MOST = 100_000;
   private static final Pattern FORM = Pattern.compile("(-?\\d{1,18})\\.\\.(-?\\d{1,18})");
 
   static final class Converter implements ITypeConverter<SeedRange> {

@@ -2,13 +2,13 @@ package org.sbdc.bench.cli;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.LongFunction;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
-import org.sbdc.bench.rig.HeapBudget;
 import org.sbdc.bench.rig.Observer;
 import org.sbdc.station.cli.Interruption;
 import org.sbdc.station.cli.Progress;
@@ -18,53 +18,50 @@ import org.sbdc.station.results.RunResult;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
 
-/** Runs one scenario with many seeds, on all cores. Ctrl-C drops the runs that are under way. */
+/** Runs many scenarios with many seeds, on all cores. Ctrl-C drops the runs that are under way. */
 final class SeedRuns implements Observer {
   /** Results wait in memory for those before them, so a core may run only so far ahead. */
   private static final int AHEAD = 16;
 
-  /** Hears of the runs in the order of their seeds, on the caller's thread. */
-  interface Listener {
-    void ran(long seed, RunResult result);
+  /** A scenario for any seed, and how to run it. */
+  record Job(LongFunction<Scenario> scenarios, BenchOptions options, int mostAtOnce) {}
 
-    void failed(long seed, String why);
+  /** Hears of the runs by job and then by seed, on the caller's thread. */
+  interface Listener {
+    void ran(int job, long seed, RunResult result);
+
+    void failed(int job, long seed, String why);
   }
 
   private final SeedRange seeds;
-  private final LongFunction<Scenario> scenarios;
-  private final BenchOptions options;
+  private final List<Job> jobs;
   private final Interruption interruption;
+  private final int count;
   private final Progress bar;
   private volatile int done;
 
-  SeedRuns(
-      SeedRange seeds,
-      LongFunction<Scenario> scenarios,
-      BenchOptions options,
-      Interruption interruption) {
+  SeedRuns(SeedRange seeds, List<Job> jobs, Interruption interruption) {
     this.seeds = seeds;
-    this.scenarios = scenarios;
-    this.options = options;
+    this.jobs = jobs;
     this.interruption = interruption;
-    bar = new Progress("seeds", seeds.count());
+    count = jobs.size() * seeds.count();
+    bar = new Progress("runs", count);
   }
 
   void runAll(Listener listener) {
-    // Runs on the real clock would take each other's time.
     int cores =
-        options.clock() == BenchOptions.Clock.REAL
-            ? 1
-            : Math.min(
-                Runtime.getRuntime().availableProcessors(),
-                HeapBudget.OF_THIS_PROCESS.runsAtOnce(scenarios.apply(seeds.first()), options));
+        jobs.stream()
+            .mapToInt(Job::mostAtOnce)
+            .reduce(Runtime.getRuntime().availableProcessors(), Math::min);
     ExecutorService threads = Executors.newFixedThreadPool(cores);
     Deque<CompletableFuture<Runnable>> begun = new ArrayDeque<>();
     try (bar) {
-      for (int next = 0; next < seeds.count(); next++) {
+      for (int next = 0; next < count; next++) {
         done = next;
-        while (begun.size() < Math.min(AHEAD * cores, seeds.count() - next)) {
-          long seed = seeds.first() + next + begun.size();
-          begun.add(CompletableFuture.supplyAsync(() -> run(seed, listener), threads));
+        while (begun.size() < Math.min(AHEAD * cores, count - next)) {
+          int job = (next + begun.size()) / seeds.count();
+          long seed = seeds.first() + (next + begun.size()) % seeds.count();
+          begun.add(CompletableFuture.supplyAsync(() -> run(job, seed, listener), threads));
         }
         Runnable news = begun.removeFirst().join();
         if (cancelled()) {
@@ -78,14 +75,14 @@ final class SeedRuns implements Observer {
   }
 
   /** Returns the call that tells the listener. A seed can also draw starts that are refused. */
-  private Runnable run(long seed, Listener listener) {
+  private Runnable run(int job, long seed, Listener listener) {
     try {
-      Theory theory = Theory.of(scenarios.apply(seed));
+      Theory theory = Theory.of(jobs.get(job).scenarios().apply(seed));
       theory.check();
-      RunResult result = Bench.run(theory, options, this);
-      return () -> listener.ran(seed, result);
+      RunResult result = Bench.run(theory, jobs.get(job).options(), this);
+      return () -> listener.ran(job, seed, result);
     } catch (RunException | InputException e) {
-      return () -> listener.failed(seed, String.valueOf(e.getMessage()));
+      return () -> listener.failed(job, seed, String.valueOf(e.getMessage()));
     }
   }
 

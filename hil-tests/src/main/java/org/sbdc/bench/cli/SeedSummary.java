@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.sbdc.station.results.ResultJson;
 import org.sbdc.station.results.RunResult;
 import org.sbdc.station.scenario.Verdict;
@@ -17,7 +18,7 @@ final class SeedSummary {
   static final String FAILED = "failed";
 
   /** Keys of a result. */
-  private static final List<String> FIGURES =
+  static final List<String> FIGURES =
       List.of(
           "rounds",
           "ticks",
@@ -74,6 +75,27 @@ final class SeedSummary {
     return counts;
   }
 
+  /** The verdict that most runs had. There must be a run. */
+  String commonest() {
+    return Collections.max(verdicts().entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  /** The verdict, or a count for each if the runs differ. */
+  String outcome() {
+    return verdicts().size() == 1 ? commonest() : counted(verdicts());
+  }
+
+  static String counted(Map<String, Integer> verdicts) {
+    return verdicts.entrySet().stream()
+        .map(count -> count.getValue() + " " + count.getKey())
+        .collect(Collectors.joining(", "));
+  }
+
+  /** NaN if no run has the figure. */
+  double median(String figure) {
+    return new Distribution(runs.stream().mapToDouble(run -> run.figure(figure))).quantile(0.5);
+  }
+
   /** The figures that some run has. */
   Map<String, Distribution> distributions() {
     Map<String, Distribution> all = new LinkedHashMap<>();
@@ -89,9 +111,7 @@ final class SeedSummary {
     if (runs.isEmpty()) {
       return odd;
     }
-    String usual =
-        expected.orElseGet(
-            () -> Collections.max(verdicts().entrySet(), Map.Entry.comparingByValue()).getKey());
+    String usual = expected.orElseGet(this::commonest);
     Map<String, Distribution> telling = distributions();
     telling.keySet().retainAll(TELLING);
     for (Run run : runs) {
