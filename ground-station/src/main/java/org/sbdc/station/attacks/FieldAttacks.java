@@ -1,6 +1,5 @@
 package org.sbdc.station.attacks;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -11,30 +10,25 @@ import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.mqtt.link.PahoLink;
 import org.sbdc.mqtt.timing.RealTimeLoop;
 import org.sbdc.station.fleet.Fleet;
-import org.sbdc.station.input.Words;
 import org.sbdc.station.manager.Listener;
 import org.sbdc.station.manager.Manager;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
+import org.sbdc.station.timeline.AttackHistory;
 
-/** A scenario's attacks on a real fleet, and the log of when each begins and ends. */
+/** A scenario's attacks on a real fleet. */
 @Internal
 public final class FieldAttacks implements Listener, AutoCloseable {
   private final List<Attack> attacks;
-  private final Scenario scenario;
-  private final Manager manager;
-  private final Consumer<String> log;
+
   private final AtomicLongArray rounds;
-  private final BitSet active = new BitSet();
+
   private final Optional<PahoLink> link;
   private final Optional<RealTimeLoop> outsider;
-  private long loggedRound = -1;
 
-  private FieldAttacks(Fleet fleet, Theory theory, Manager manager, Consumer<String> log) {
-    this.manager = manager;
-    this.log = log;
-    scenario = theory.scenario();
+  private FieldAttacks(Fleet fleet, Theory theory, Manager manager) {
+    Scenario scenario = theory.scenario();
     attacks = scenario.attacks();
     rounds = new AtomicLongArray(scenario.robots().size());
     Targets targets = new Targets(fleet, manager::run);
@@ -47,7 +41,7 @@ public final class FieldAttacks implements Listener, AutoCloseable {
   /** Sets the attacks of a theory going. They must be ones that the field {@link #allows}. */
   public static FieldAttacks start(
       Fleet fleet, Theory theory, Manager manager, Consumer<String> log) {
-    FieldAttacks started = new FieldAttacks(fleet, theory, manager, log);
+    FieldAttacks started = new FieldAttacks(fleet, theory, manager);
     new InsiderSeat(theory).takeAt(manager);
     manager.listen(started);
     log.accept(
@@ -55,7 +49,7 @@ public final class FieldAttacks implements Listener, AutoCloseable {
             ? "--attacks is on, but the scenario has none that can run here."
             : "ATTACKS ARE ON: this station attacks its own fleet.");
     for (Attack attack : fleet.scenario().attacks()) {
-      String name = name(attack, started.scenario);
+      String name = AttackHistory.logged(attack, theory.scenario());
       log.accept(
           allows(fleet, attack)
               ? "Armed: " + name + ", from round " + attack.fromRound() + "."
@@ -83,31 +77,9 @@ public final class FieldAttacks implements Listener, AutoCloseable {
         : "a client cannot hold back another's messages";
   }
 
-  /** Without its δ, which tells of a decoder. */
-  private static String name(Attack attack, Scenario scenario) {
-    String edge =
-        attack.edge().isEmpty()
-            ? ""
-            : " on edge " + String.join("-", scenario.between(attack.edge().getAsInt()));
-    return Words.lower(attack.attacker() + " " + attack.type()) + edge;
-  }
-
   @Override
   public void telemetry(int robot, Telemetry telemetry) {
     rounds.set(robot, telemetry.round());
-    long round = manager.round();
-    for (int at = 0; round != loggedRound && at < attacks.size(); at++) {
-      Attack attack = attacks.get(at);
-      if (attack.activeIn(round) != active.get(at)) {
-        active.flip(at);
-        String news =
-            active.get(at)
-                ? "begins in round " + attack.fromRound()
-                : round < 0 ? "ends with the run" : "ends in round " + attack.untilRound();
-        log.accept("The attack '" + name(attack, scenario) + "' " + news + ".");
-      }
-    }
-    loggedRound = round;
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -26,6 +27,7 @@ import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 import org.sbdc.station.recording.FieldRun;
 import org.sbdc.station.report.RunFolder;
+import org.sbdc.station.trial.RunArchive;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,7 +38,8 @@ import picocli.CommandLine.Spec;
 /** {@code sbdc collect}. */
 @Command(
     name = "collect",
-    description = "Fetch the robots' own recordings of a field run, for 'sbdc replay' to check.",
+    description =
+        "Fetch the robots' own recordings of each field run in a folder, for 'sbdc replay' to check.",
     footer = "%nBoards are reached over your own ssh, and keep their copies.")
 final class CollectCommand implements Callable<Integer> {
   /** A robot writes its recording once a second. */
@@ -69,10 +72,56 @@ final class CollectCommand implements Callable<Integer> {
     plugins.load();
     Fleet fleet = Fleets.open(root);
     List<Target> targets = Target.of(fleet, ids);
-    FieldRun run = new FieldRun(RunFolder.create(out).path());
-    Collector collector =
-        new Collector(run, awaitRun(run, fleet), new FleetFolder(root).robotsByNumber());
+    FieldRun top = new FieldRun(RunFolder.create(out).path());
+    List<FieldRun> runs = new ArrayList<>();
+    for (Path folder : RunArchive.foldersIn(top.folder())) {
+      // A folder may also hold runs of the bench, or of another fleet.
+      if (new FieldRun(folder).mark().filter(mark -> mark.fleet().equals(fleet.id())).isPresent()) {
+        runs.add(new FieldRun(folder));
+      }
+    }
+    boolean topIsLast = !runs.isEmpty() && runs.get(runs.size() - 1).mark().equals(top.mark());
+    if (runs.isEmpty() || (!topIsLast && top.mark().isPresent())) {
+      runs.add(top);
+    }
+    List<Map<String, Outcome>> byRun = new ArrayList<>();
+    for (FieldRun run : runs) {
+      boolean newest = byRun.size() == runs.size() - 1;
+      byRun.add(
+          collect(
+              new Collector(
+                  run, awaitRun(run, fleet), newest, new FleetFolder(root).robotsByNumber()),
+              targets));
+    }
+    if (topIsLast) {
+      runs.get(runs.size() - 1).shareWith(top);
+    }
+    return new Outcomes(targets.stream().map(target -> sum(target, runs, byRun)).toList())
+        .publish(spec.commandLine().getOut(), json, "'sbdc replay' checks the others.");
+  }
 
+  /** One robot's outcome over all runs. It has failed only if no run could be collected. */
+  private static Outcome sum(Target target, List<FieldRun> runs, List<Map<String, Outcome>> byRun) {
+    List<Outcome> each =
+        byRun.stream().map(run -> Objects.requireNonNull(run.get(target.id()))).toList();
+    long collected = each.stream().filter(outcome -> outcome.status() == Status.COLLECTED).count();
+    if (each.size() == 1 || collected == 0) {
+      return each.get(each.size() - 1);
+    }
+    List<String> warnings = new ArrayList<>();
+    for (int at = 0; at < each.size(); at++) {
+      Outcome outcome = each.get(at);
+      String run = "run " + runs.get(at).folder().getFileName() + ": ";
+      (outcome.status() == Status.FAILED ? List.of(outcome.detail()) : outcome.warnings())
+          .forEach(words -> warnings.add(run + words));
+    }
+    return new Outcome(
+        target, Status.COLLECTED, collected + " of " + each.size() + " runs", warnings);
+  }
+
+  /** Each robot's outcome for one run, by its id. */
+  private Map<String, Outcome> collect(Collector collector, List<Target> targets)
+      throws IOException, InterruptedException, ExecutionException {
     Map<String, Outcome> outcomes = new HashMap<>();
     List<Target> boards = new ArrayList<>();
     for (Target target : targets) {
@@ -88,8 +137,7 @@ final class CollectCommand implements Callable<Integer> {
           .visit(Boards.MOST_AT_ONCE, collector::overSsh)
           .forEach(outcome -> outcomes.put(outcome.target().id(), outcome));
     }
-    return new Outcomes(targets.stream().map(target -> outcomes.get(target.id())).toList())
-        .publish(spec.commandLine().getOut(), json, "'sbdc replay' checks the others.");
+    return outcomes;
   }
 
   /** Returns the id of the folder's run, once the robots have written its end. */

@@ -27,8 +27,6 @@ import org.sbdc.station.fleet.FleetFolder;
 import org.sbdc.station.fleet.Fleets;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
-import org.sbdc.station.recording.FieldRun;
-import org.sbdc.station.recording.StationRecorder;
 import org.sbdc.station.report.RunFolder;
 import org.sbdc.station.results.ResultJson;
 import org.sbdc.station.results.ResultText;
@@ -38,6 +36,7 @@ import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
 import org.sbdc.station.trial.Journal;
+import org.sbdc.station.trial.RunArchive;
 import org.sbdc.station.trial.Trial;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,7 +67,8 @@ final class StationCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write trajectory.csv, report.html and the recording here.")
+      description =
+          "Write trajectory.csv, report.html and the recording of each run into DIR/runs, and a row into DIR/summary.csv. The last run's are also in DIR.")
   private @Nullable Path out;
 
   @Option(
@@ -92,7 +92,7 @@ final class StationCommand implements Callable<Integer> {
   @Mixin private PluginFlag plugins;
 
   @Override
-  @SuppressWarnings("try") // the lock, the recorder and the attacks are only held
+  @SuppressWarnings("try") // the lock and the attacks are only held
   public Integer call() throws IOException, InterruptedException {
     OptionalLong lastRound = lastRound();
     plugins.load();
@@ -123,17 +123,15 @@ final class StationCommand implements Callable<Integer> {
     }
     try (FileChannel lock = folder.tryLock("station").orElseThrow(this::alreadyRunning);
         Interruption interruption = Interruption.watch()) {
-      Optional<RunFolder> results = Optional.ofNullable(out).map(RunFolder::create);
+      Optional<RunArchive> archive =
+          out == null ? Optional.empty() : Optional.of(RunArchive.ofStation(RunFolder.create(out)));
       Trial.Ending ending;
+      Runnable save;
       try (Journal journal = Journal.open(folder.station().resolve("log.jsonl"), err);
           Moquette broker = servingBroker ? FleetBroker.serve(fleet, folder) : null;
           Console console = Console.serve(consoleFlags, Optional.of(folder.station()));
-          Trial trial = new Trial(fleet, theory, folder, lastRound, results.isPresent(), journal);
-          StationRecorder recorder =
-              out == null
-                  ? null
-                  : StationRecorder.listening(
-                      trial.manager(), fleet, new FieldRun(out), journal::note);
+          Trial trial =
+              new Trial(fleet, theory, folder, lastRound, archive, this::command, journal);
           FieldAttacks attacks =
               attacking
                   ? FieldAttacks.start(fleet, theory, trial.manager(), journal::attack)
@@ -142,7 +140,7 @@ final class StationCommand implements Callable<Integer> {
               fixFlags
                   .open(scenario, trial.manager(), lastRound.isPresent(), journal::note)
                   .orElse(null)) {
-        console.follow(theory.scenario(), trial.manager());
+        console.follow(trial.manager(), trial.timelines(), Optional.empty());
         journal.show("Console: " + console.url());
         if (broker != null) {
           journal.note(FleetBroker.caution(fleet));
@@ -151,9 +149,10 @@ final class StationCommand implements Callable<Integer> {
           journal.note("Taking pose fixes from " + fixes.name() + ".");
         }
         ending = trial.conduct(interruption::requested);
+        save = () -> trial.save(ending);
       }
       RunResult result = ending.result();
-      publish(result, results);
+      publish(result, save, archive.map(RunArchive::top));
       if (ending.failure().isPresent()) {
         throw new RunException(ending.failure().get());
       }
@@ -192,20 +191,19 @@ final class StationCommand implements Callable<Integer> {
         "a station is already running on " + root + ". Use its console, or end it first.");
   }
 
-  private void publish(RunResult result, Optional<RunFolder> results) {
+  private String command(RunResult result) {
+    return "sbdc station %s --rounds %d%s"
+        .formatted(new FleetFolder(root).quoted(), result.rounds(), attacking ? " --attacks" : "");
+  }
+
+  private void publish(RunResult result, Runnable save, Optional<RunFolder> results) {
     PrintWriter stdout = spec.commandLine().getOut();
     if (json) {
       Json.print(stdout, ResultJson.of(result));
     } else {
       ResultText.print(result, stdout);
     }
-    String command =
-        "sbdc station "
-            + new FleetFolder(root).quoted()
-            + " --rounds "
-            + result.rounds()
-            + (attacking ? " --attacks" : "");
-    results.ifPresent(folder -> folder.write(result, command));
+    save.run();
     result
         .warnings()
         .forEach(words -> spec.commandLine().getErr().println("sbdc: warning: " + words));

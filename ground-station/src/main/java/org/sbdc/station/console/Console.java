@@ -7,9 +7,14 @@ import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.sbdc.core.Internal;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.manager.Manager;
 import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.theory.Theory;
+import org.sbdc.station.timeline.RecordedRun;
+import org.sbdc.station.timeline.Timeline;
+import org.sbdc.station.timeline.TimelineWriter;
 
 /** Serves the console and its API, until it is closed. For any thread. */
 public final class Console implements AutoCloseable {
@@ -69,26 +74,57 @@ public final class Console implements AutoCloseable {
 
   /** Shows a manager's swarm, and takes commands for it. */
   public void follow(Scenario scenario, Manager manager) {
-    follow(scenario, manager, Optional.empty());
+    follow(manager, TimelineWriter.listeningTo(manager, Theory.of(scenario)), Optional.empty());
   }
 
   /** The same on the bench, where it replaces the swarm of an earlier run. */
   public void follow(Scenario scenario, Manager manager, BenchControls bench) {
-    follow(scenario, manager, Optional.of(bench));
+    follow(manager, TimelineWriter.listeningTo(manager, Theory.of(scenario)), Optional.of(bench));
   }
 
-  private void follow(Scenario scenario, Manager manager, Optional<BenchControls> bench) {
-    Feed feed = new Feed(scenario);
-    manager.listen(feed);
-    server.show(new ShownSwarm(scenario, manager::view, feed, Optional.of(manager), bench));
+  /** The same, from the timelines that the results and the recordings are read from too. */
+  @Internal
+  public void follow(Manager manager, TimelineWriter timelines, Optional<BenchControls> bench) {
+    Feed feed = new Feed(timelines.timeline());
+    timelines.forEachRun(feed::follow);
+    Scenario scenario = feed.timeline().theory().scenario();
+    server.show(
+        new ShownSwarm(
+            scenario, manager::view, feed, Optional.of(manager), bench, Optional.empty()));
   }
 
-  /** Shows a recorded run from its beginning, in place of any before, and takes no commands. */
+  /** Shows a recorded run in place of any swarm before. It moves once the player is run. */
+  @Internal
+  public Player replay(RecordedRun recorded) {
+    Player player = new Player(recorded);
+    showRecorded(player.feed(), Optional.of(player));
+    return player;
+  }
+
+  /**
+   * Shows a recorded run from its beginning, in place of any before, and takes no commands.
+   *
+   * @deprecated See {@link Playback}.
+   */
+  @Deprecated
   public Playback replay(Scenario scenario) {
-    Feed feed = new Feed(scenario);
-    Playback playback = new Playback(scenario, feed);
-    server.show(new ShownSwarm(scenario, playback::view, feed, Optional.empty(), Optional.empty()));
-    return playback;
+    Timeline timeline = new Timeline(Theory.of(scenario));
+    Feed feed = new Feed(timeline);
+    feed.follow(timeline);
+    showRecorded(feed, Optional.empty());
+    return new Playback(timeline);
+  }
+
+  private void showRecorded(Feed feed, Optional<Player> player) {
+    Scenario scenario = feed.timeline().theory().scenario();
+    server.show(
+        new ShownSwarm(
+            scenario,
+            () -> feed.timeline().view(),
+            feed,
+            Optional.empty(),
+            Optional.empty(),
+            player));
   }
 
   @Override

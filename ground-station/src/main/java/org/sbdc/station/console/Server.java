@@ -63,6 +63,7 @@ final class Server implements AutoCloseable {
         context -> context.contentType("text/html; charset=utf-8").result(page.getBytes(UTF_8)));
     app.get("/api/status", context -> reply(context, OK, new StatusJson(subject()).json(0)));
     app.get("/api/live", this::live);
+    app.post("/api/replay/{action}", this::steerReplay);
     app.post("/api/<verb>", this::command);
     app.exception(
         NotFoundResponse.class,
@@ -126,16 +127,35 @@ final class Server implements AutoCloseable {
     }
   }
 
-  private void command(Context context) throws IOException {
-    Verb verb = Verb.at(context.pathParam("verb")).orElseThrow(Server::unknown);
+  private void steerReplay(Context context) throws IOException {
+    String body = bodyOf(context);
+    ShownSwarm shown = subject();
+    Player player =
+        shown
+            .player()
+            .orElseThrow(
+                () -> new RefusedRequest(RefusedRequest.UNKNOWN, "only a replay can do this"));
+    reply(
+        context,
+        OK,
+        player.carryOut(context.pathParam("action"), Request.parse(body, shown.scenario())));
+  }
+
+  private static String bodyOf(Context context) throws IOException {
     byte[] body = context.bodyInputStream().readNBytes(MOST_BODY_BYTES + 1);
     if (body.length > MOST_BODY_BYTES) {
       throw new RefusedRequest(
           RefusedRequest.TOO_LARGE,
           "a command may have 1 MB at most: send many weights in several parts");
     }
+    return new String(body, UTF_8);
+  }
+
+  private void command(Context context) throws IOException {
+    Verb verb = Verb.at(context.pathParam("verb")).orElseThrow(Server::unknown);
+    String body = bodyOf(context);
     ShownSwarm shown = subject();
-    Request request = Request.parse(new String(body, UTF_8), shown.scenario());
+    Request request = Request.parse(body, shown.scenario());
     answering.readLock().lock();
     try {
       byte[] answer =

@@ -16,7 +16,8 @@ record ShownSwarm(
     Supplier<SwarmView> view,
     Feed feed,
     Optional<Manager> manager,
-    Optional<BenchControls> bench) {
+    Optional<BenchControls> bench,
+    Optional<Player> player) {
 
   boolean canRestart() {
     return bench.flatMap(BenchControls::restart).isPresent();

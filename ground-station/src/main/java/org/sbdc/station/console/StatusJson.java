@@ -1,14 +1,13 @@
 package org.sbdc.station.console;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.sbdc.core.decoding.Decoder;
+import java.util.stream.Stream;
 import org.sbdc.mqtt.frames.Counters;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.station.manager.SwarmView;
@@ -20,7 +19,10 @@ import org.sbdc.station.results.ResultJson;
 import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioEvent;
-import org.sbdc.station.theory.Encoding;
+import org.sbdc.station.timeline.Agreement;
+import org.sbdc.station.timeline.AttackHistory;
+import org.sbdc.station.timeline.Timeline;
+import org.sbdc.station.timeline.WeightHistory;
 
 /**
  * The swarm at one moment, as the API tells it. Each value is named here, so no secret slips in.
@@ -28,17 +30,19 @@ import org.sbdc.station.theory.Encoding;
 final class StatusJson {
   static final int API_VERSION = 1;
 
-  /** A weight that decodes to within this share of itself is honest. */
-  private static final double ROUNDING = 1e-9;
+  /** The status lists the newest this many changes, and as many attacks. */
+  private static final int MOST_MARKS = 20;
 
   private final ShownSwarm subject;
   private final Scenario scenario;
   private final SwarmView view;
+  private final Timeline timeline;
 
   StatusJson(ShownSwarm subject) {
     this.subject = subject;
     scenario = subject.scenario();
     view = subject.view().get();
+    timeline = subject.feed().timeline();
   }
 
   Map<String, Object> json(long afterAlert) {
@@ -56,20 +60,27 @@ final class StatusJson {
     json.put("codeword", view.codeword());
     json.put("epsilon", view.epsilon());
     json.put("convergence_factor", ConvergenceFactor.factor(view.theory()));
-    Optional<Double> spread = subject.feed().latestSample().map(this::spread);
+    Optional<Agreement> agreement = timeline.agreement();
+    Optional<Double> spread = agreement.map(Agreement::spread);
     double limit = view.theory().divergedSpread(view.theory().start());
     json.put("spread", spread);
     json.put("diverged", spread.isPresent() && !(spread.get() <= limit));
+    if (view.theory().swarmGoal().endsOnAverage()) {
+      json.put("average", agreement.flatMap(Agreement::goal).or(view.theory()::goal));
+      json.put("distance_from_average", agreement.map(Agreement::distanceFromGoal));
+      json.put("wrong_agreement", agreement.filter(Agreement::isWrong).isPresent());
+    }
     json.put("silent_seconds", subject.feed().silentSeconds());
     json.put("robots", view.robots().stream().map(StatusJson::robot).toList());
     json.put("edges", edges());
-    json.put("unchecked", ResultJson.of(subject.feed().unchecked(scenario)));
+    json.put("unchecked", ResultJson.of(timeline.unchecked()));
     json.put("link", ResultJson.of(subject.feed().link(view)));
     json.put(
         "changes",
-        subject.feed().changes().entrySet().stream()
+        newest(timeline.changes().entrySet())
             .map(change -> change(change.getKey(), change.getValue()))
             .toList());
+    json.put("attacks", newest(timeline.attacks().spans()).map(this::attack).toList());
     json.put(
         "next_event",
         Optional.ofNullable(
@@ -81,6 +92,7 @@ final class StatusJson {
     json.put("station_rejected_by_cause", ResultJson.byCause(view.refusals()));
     json.put("alert_count", subject.feed().alertCount());
     json.put("alerts", alerts(subject.feed(), afterAlert));
+    subject.player().ifPresent(player -> json.put("replay", player.json(false)));
     return json;
   }
 
@@ -92,10 +104,11 @@ final class StatusJson {
     json.put("can_restart", subject.canRestart());
     json.put("rests_once_agreed", view.theory().restsOnceAgreed());
     json.put("run", history.id());
-    json.put("samples", history.samples().stream().map(this::sample).toList());
+    json.put("samples", history.samples().stream().map(StatusJson::sample).toList());
     if (!known) {
       json.put("shape", Shape.of(scenario));
       json.put("window", subject.feed().capacity());
+      subject.player().ifPresent(player -> json.put("replay", player.json(true)));
     }
     return json;
   }
@@ -114,30 +127,23 @@ final class StatusJson {
     return Map.of("round", round, "description", description);
   }
 
-  private Map<String, Object> sample(Feed.Sample sample) {
+  private static <T> Stream<T> newest(Collection<T> all) {
+    return all.stream().skip(Math.max(0, all.size() - MOST_MARKS));
+  }
+
+  private Map<String, Object> attack(AttackHistory.Span span) {
+    return Map.of(
+        "description", timeline.attacks().name(span.attack()),
+        "from_round", span.fromRound(),
+        "until_round", Optional.of(span.untilRound()).filter(round -> round != Long.MAX_VALUE));
+  }
+
+  private static Map<String, Object> sample(Feed.Sample sample) {
     return Map.of(
         "round", sample.round(),
         "codeword", sample.codeword(),
-        "spread", spread(sample),
+        "spread", sample.spread(),
         "states", sample.states());
-  }
-
-  /** Among the robots that reported. */
-  private double spread(Feed.Sample sample) {
-    DoubleSummaryStatistics[] ranges = new DoubleSummaryStatistics[scenario.dimensions()];
-    Arrays.setAll(ranges, d -> new DoubleSummaryStatistics());
-    for (int robot = 0; robot < sample.states().length; robot++) {
-      if (sample.states()[robot] != null) {
-        double[] agreeing = view.theory().agreeing(robot, sample.states()[robot]);
-        for (int d = 0; d < ranges.length; d++) {
-          ranges[d].accept(agreeing[d]);
-        }
-      }
-    }
-    return Arrays.stream(ranges)
-        .mapToDouble(range -> range.getMax() - range.getMin())
-        .max()
-        .orElse(0);
   }
 
   private static Map<String, Object> robot(RobotView robot) {
@@ -193,11 +199,6 @@ final class StatusJson {
 
   /** Until a robot has acknowledged new weights, the old ones that it holds are no tampering. */
   private double delta(Edge edge, int robot, double decoded, double weight) {
-    if (!view.robots().get(robot).acknowledged()
-        || !(Math.abs(decoded - weight) > ROUNDING * weight)) {
-      return 0;
-    }
-    Decoder decoder = edge.coding().decoder();
-    return Encoding.encode(decoder, decoded) - Encoding.encode(decoder, weight);
+    return view.robots().get(robot).acknowledged() ? WeightHistory.delta(edge, decoded, weight) : 0;
   }
 }

@@ -18,10 +18,11 @@ import org.sbdc.station.recording.FieldRun;
  * Fetches each robot's recordings of one run.
  *
  * @param run its id; empty for each robot's newest
+ * @param newest whether it is the last run, which a robot's newest recording is likely to be of
  * @param homes the robots' folders in the fleet, by their numbers
  */
 @Internal
-public record Collector(FieldRun into, Optional<String> run, List<Path> homes) {
+public record Collector(FieldRun into, Optional<String> run, boolean newest, List<Path> homes) {
   private interface Source {
     /** Returns why it failed, if it did. */
     Optional<String> fill(Download download) throws IOException;
@@ -70,7 +71,14 @@ public record Collector(FieldRun into, Optional<String> run, List<Path> homes) {
       if (failure.isPresent()) {
         return new Outcome(target, Status.FAILED, failure.get());
       }
-      boolean marked = download.keep(run);
+      boolean marked = download.isMarked();
+      if (!newest && !marked) {
+        return new Outcome(
+            target,
+            Status.FAILED,
+            "its firmware does not name its runs, so only the last can be collected. Fix: flash it.");
+      }
+      download.keep(run);
       return new Outcome(
           target,
           Status.COLLECTED,

@@ -74,17 +74,26 @@ final class Download implements AutoCloseable {
     return bytes;
   }
 
-  /** Names the files after this run, or else their own. Returns whether each had its mark. */
-  boolean keep(Optional<String> run) throws IOException {
+  /** Whether each file names its run. */
+  boolean isMarked() throws IOException {
     current.close();
-    boolean marked = true;
+    for (Path draft : drafts.values()) {
+      if (RunMark.in(draft).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Names the files after this run, or else their own. */
+  void keep(Optional<String> run) throws IOException {
+    current.close();
     for (Map.Entry<Long, Path> draft : drafts.entrySet()) {
       Optional<String> own = RunMark.in(draft.getValue()).map(RunMark::run);
-      marked &= own.isPresent();
+
       String name = FieldRun.fileName(run.or(() -> own).orElse("0".repeat(16)), draft.getKey());
       Files.move(draft.getValue(), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     }
-    return marked;
   }
 
   @Override

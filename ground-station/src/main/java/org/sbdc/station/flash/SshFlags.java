@@ -26,14 +26,18 @@ public final class SshFlags {
       description = "Its first line is the boards' password for sudo. Default: ask once.")
   private @Nullable Path passwordFile;
 
+  /** Kept, so that a command with several visits asks for it once. */
+  private @Nullable SudoPassword password;
+
   public Boards boards(List<Target> targets, PrintWriter progress) {
     Target.checkHosts(targets);
     if (configuration != null && !Files.isReadable(configuration)) {
       throw new InputException(
           new Place(configuration.toString(), 0), "it cannot be read", "check --ssh-config");
     }
-    SudoPassword password =
-        passwordFile == null ? SudoPassword.typed() : SudoPassword.in(passwordFile);
+    if (password == null) {
+      password = passwordFile == null ? SudoPassword.typed() : SudoPassword.in(passwordFile);
+    }
     return new Boards(targets, Optional.ofNullable(configuration), password, progress);
   }
 }

@@ -1,6 +1,7 @@
 package org.sbdc.station.recording;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,12 +14,13 @@ import org.sbdc.mqtt.bundle.PrivateFiles;
 import org.sbdc.mqtt.recording.RunMark;
 
 /**
- * Where the recordings are in the folder of {@code station --out}. Names begin with the run's id,
- * so a folder that is used again never mixes two runs.
+ * Where the recordings are in the folder of one run. Names begin with the run's id, so a folder
+ * that is used again never mixes two runs.
  *
  * <pre>
- * run.recording                   the station's
- * station/RUN-N.recording         its earlier lives in this run
+ * run.recording                   the station's timeline; on the bench, every robot's steps
+ * run.timeline                    the bench's timeline
+ * station/RUN-N.recording         the earlier parts of either timeline
  * robots/ID/RUN-N.recording       what 'collect' has fetched
  * </pre>
  */
@@ -35,19 +37,29 @@ public record FieldRun(Path folder) {
     return RunMark.in(stationFile()).filter(RunMark::byStation);
   }
 
-  /** The station's recordings of the run, oldest first. */
-  public List<Path> stationFiles() throws IOException {
-    if (mark().isEmpty()) {
+  public Path benchFile() {
+    return folder.resolve("run.timeline");
+  }
+
+  /** The parts of the run's timeline, oldest first; none if the folder has no timeline. */
+  public List<Path> timelineFiles() throws IOException {
+    return partsUpTo(mark().isPresent() ? stationFile() : benchFile());
+  }
+
+  /** The parts of the timeline whose newest part is this file. */
+  private List<Path> partsUpTo(Path newest) throws IOException {
+    Optional<RunMark> mark = RunMark.in(newest);
+    if (mark.isEmpty()) {
       return List.of();
     }
-    List<Path> files = new ArrayList<>(find("station", 1));
-    files.add(stationFile());
+    List<Path> files = new ArrayList<>(find("station", 1, mark));
+    files.add(newest);
     return files;
   }
 
   /** The collected recordings of the station's run, or of any if there is none; oldest first. */
   public List<Path> robotFiles() throws IOException {
-    return find("robots", 2);
+    return find("robots", 2, mark());
   }
 
   public Path robotFolder(String name) {
@@ -58,22 +70,51 @@ public record FieldRun(Path folder) {
     return String.format(Locale.ROOT, "%s-%09d%s", run, number, SUFFIX);
   }
 
-  /** Frees the station's file, and keeps what it holds of this run. */
-  Path makeRoomFor(RunMark run) throws IOException {
-    if (mark().equals(Optional.of(run))) {
-      Path earlier = folder.resolve("station");
+  /** Frees the file of a timeline's newest part. Returns the parts of this run that there are. */
+  static List<Path> makeRoom(Path newest, RunMark run) throws IOException {
+    FieldRun home = new FieldRun(newest.toAbsolutePath().resolveSibling(""));
+    if (RunMark.in(newest).equals(Optional.of(run))) {
+      Path earlier = home.folder.resolve("station");
       PrivateFiles.createFolder(earlier);
-      Files.move(stationFile(), earlier.resolve(fileName(run.run(), stationFiles().size())));
+      Files.move(newest, earlier.resolve(fileName(run.run(), home.partsUpTo(newest).size())));
     }
-    Files.deleteIfExists(stationFile());
-    return stationFile();
+    Files.deleteIfExists(newest);
+    return home.find("station", 1, Optional.of(run));
   }
 
-  private List<Path> find(String under, int depth) throws IOException {
+  /**
+   * Makes another folder hold this run's recordings too, in place of its own. They are hard links
+   * where the disk has those, so they take no room, and grow with the run.
+   */
+  public void shareWith(FieldRun other) throws IOException {
+    List<Path> files = new ArrayList<>(List.of(stationFile(), benchFile()));
+    files.addAll(find("station", 1, Optional.empty()));
+    files.addAll(robotFiles());
+    for (Path file : files) {
+      Path shared = other.folder.resolve(folder.relativize(file));
+      if (!Files.exists(file)) {
+        Files.deleteIfExists(shared);
+      } else if (!Files.exists(shared) || !Files.isSameFile(file, shared)) {
+        link(file, shared);
+      }
+    }
+  }
+
+  private static void link(Path file, Path shared) throws IOException {
+    PrivateFiles.createFolder(shared.toAbsolutePath().resolveSibling(""));
+    Files.deleteIfExists(shared);
+    try {
+      Files.createLink(shared, file);
+    } catch (FileSystemException | UnsupportedOperationException noLinks) {
+      Files.copy(file, shared);
+    }
+  }
+
+  private List<Path> find(String under, int depth, Optional<RunMark> run) throws IOException {
     if (!Files.isDirectory(folder.resolve(under))) {
       return List.of();
     }
-    String name = mark().map(RunMark::run).orElse("\\p{XDigit}{16}") + "-\\d{9}\\" + SUFFIX;
+    String name = run.map(RunMark::run).orElse("\\p{XDigit}{16}") + "-\\d{9}\\" + SUFFIX;
     try (Stream<Path> files = Files.walk(folder.resolve(under), depth)) {
       return files
           .filter(file -> String.valueOf(file.getFileName()).matches(name))

@@ -1,2 +1,2 @@
-/** Keeps what the station heard in a field run, and says where the robots' recordings of it go. */
+/** Stores the timeline of a run, reads it back, and says where the robots' recordings of it go. */
 package org.sbdc.station.recording;

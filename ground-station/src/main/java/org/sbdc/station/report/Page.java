@@ -3,7 +3,6 @@ package org.sbdc.station.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -56,7 +55,7 @@ public final class Page {
 
   static void write(String script, Map<String, ?> data, Path file) {
     try {
-      Files.write(file, html(script, "report/report.css", data).getBytes(UTF_8));
+      WholeFile.write(file, out -> out.write(html(script, "report/report.css", data)));
     } catch (IOException e) {
       throw new RunException("cannot write " + file + ": " + e.getMessage(), e);
     }

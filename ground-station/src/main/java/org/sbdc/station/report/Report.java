@@ -7,12 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.sbdc.core.Internal;
 import org.sbdc.station.results.MotionFigures;
 import org.sbdc.station.results.RunResult;
 import org.sbdc.station.results.Trajectory;
 import org.sbdc.station.scenario.Delay;
 import org.sbdc.station.scenario.Scenario;
-import org.sbdc.station.scenario.Verdict;
 import org.sbdc.station.theory.Figures;
 import org.sbdc.station.theory.Prediction;
 
@@ -22,8 +22,20 @@ public final class Report {
    * One run of a report.
    *
    * @param command what repeats it
+   * @param story what the run is meant to show; may be empty
+   * @param caveat what the command does not repeat; may be empty
    */
-  public record Act(String title, RunResult result, String command) {}
+  public record Act(
+      String title,
+      RunResult result,
+      String command,
+      @Internal String story,
+      @Internal String caveat) {
+    /** A run with no story, which its command repeats. */
+    public Act(String title, RunResult result, String command) {
+      this(title, result, command, "", "");
+    }
+  }
 
   private Report() {}
 
@@ -38,45 +50,38 @@ public final class Report {
 
   private static Map<String, Object> data(Act act, SizeLimits budget) {
     RunResult result = act.result();
-    AttackMarks assaults = new AttackMarks(result, budget);
+    AttackMarks attacks = new AttackMarks(result);
     Optional<Trajectory> trajectory = result.trajectory().filter(kept -> !kept.isEmpty());
     Map<String, Object> run = new LinkedHashMap<>();
     run.put("title", act.title());
+    run.put("story", act.story());
     run.put(
         "about",
         about(result.scenario())
             + result.warnings().stream().map(words -> " · " + words).collect(Collectors.joining()));
     run.put("verdict", result.verdict());
     run.put("reason", result.reason());
-    run.put("off_average", offAverage(result));
+    run.put(
+        "off_average",
+        Optional.of(result.distanceFromGoal()).filter(far -> result.isWrongAgreement()));
     run.put("expect", result.scenario().expect());
     Prediction prediction = result.theory().prediction();
     run.put("prediction", Map.of("verdict", prediction.verdict(), "reason", prediction.reason()));
     run.put("figures", figures(result));
-    run.put("film", trajectory.flatMap(kept -> Snapshots.of(result, kept, assaults, budget)));
+    run.put("film", trajectory.flatMap(kept -> Snapshots.of(result, kept, budget)));
     run.put(
         "plots",
         trajectory
             .map(kept -> new RunPlots(result, kept, budget).plots())
             .orElse(List.of())
             .stream()
-            .map(plot -> assaults.mark(plot).data())
+            .map(plot -> attacks.mark(plot).data())
             .toList());
-    run.put("timeline", assaults.timeline().map(Plot::data));
+    run.put("timeline", attacks.lanes().map(Plot::data));
     run.put("tables", new RunTables(result, budget).tables());
     run.put("command", act.command());
+    run.put("command_note", act.caveat());
     return run;
-  }
-
-  /**
-   * How far from the true average a swarm has agreed, if that is more than its tolerance explains.
-   */
-  private static Optional<Double> offAverage(RunResult result) {
-    boolean fooled =
-        result.theory().endsOnAverage()
-            && result.verdict() == Verdict.CONSENSUS
-            && result.distanceFromGoal() > 10 * result.scenario().tolerance();
-    return fooled ? Optional.of(result.distanceFromGoal()) : Optional.empty();
   }
 
   private static String about(Scenario scenario) {
@@ -107,7 +112,11 @@ public final class Report {
       figures.put("closest pass", measure(motion.closestMetres(), "m"));
     } else {
       figures.put("final spread", Figures.of(result.spread(), 3));
-      if (result.theory().endsOnAverage()) {
+      if (result.theory().swarmGoal().endsOnAverage()) {
+        double[] average = result.goal().orElseThrow();
+        if (average.length == 1) {
+          figures.put("true average", Figures.of(average[0], 4));
+        }
         figures.put("off the average", Figures.of(result.distanceFromGoal(), 3));
       }
       figures.put("model error", result.modelError());

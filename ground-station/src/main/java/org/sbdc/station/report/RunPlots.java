@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ final class RunPlots {
   private final Trajectory trajectory;
   private final SizeLimits budget;
   private final Optional<double[]> endGoal;
+  private final Map<Long, String> changes;
 
   /** What to take from each round's states, and its name. */
   private record Measure(String label, ToDoubleBiFunction<Long, double[][]> value) {}
@@ -34,6 +36,7 @@ final class RunPlots {
     this.trajectory = trajectory;
     this.budget = budget;
     endGoal = result.goal();
+    changes = result.timeline().changes().subMap(trajectory.firstRound(), trajectory.lastRound());
   }
 
   List<Plot> plots() {
@@ -42,16 +45,14 @@ final class RunPlots {
     for (int d = 0; d < coordinates; d++) {
       plots.add(states(d, coordinates));
     }
-    // An average that has lost a robot is no longer the one that this plot is drawn against.
-    boolean sameGoal =
-        !theory.endsOnAverage()
-            || Arrays.equals(endGoal.orElseThrow(), theory.goal().orElseThrow());
+    // This plot takes in every robot, so it would count one that has left.
+    boolean whole = trajectory.absences().lastEntry().getValue().isEmpty();
     theory
         .errorPlot(trajectory.firstRound(), trajectory.lastRound(), trajectory::states)
-        .filter(error -> sameGoal)
+        .filter(error -> whole || !theory.swarmGoal().endsOnAverage())
         .ifPresent(
             error -> plots.add(error.headline().isPresent() ? 0 : plots.size(), plot(error)));
-    trajectory.changes().entrySet().stream()
+    changes.entrySet().stream()
         .limit(MOST_CHANGES_MARKED)
         .forEach(
             change ->
@@ -63,11 +64,9 @@ final class RunPlots {
     Plot plot = new Plot("Spread", "round", "max − min").logY();
     draw(
         plot,
-        List.of(
-            new Measure(
-                "firmware", (round, states) -> theory.phaseAt(round - 1).theory().spread(states))),
+        List.of(new Measure("firmware", (round, states) -> trajectory.spread(round))),
         SizeLimits.CURVE_POINTS);
-    double start = theory.spread(trajectory.states(trajectory.firstRound()));
+    double start = trajectory.spread(trajectory.firstRound());
     Phase first = theory.phaseAt(trajectory.firstRound());
     double factor = first.theory().margins().convergenceFactor();
     // The line stops a little past the tolerance, so that it does not stretch the axis.
@@ -97,11 +96,15 @@ final class RunPlots {
     List<Measure> measures = new ArrayList<>();
     for (int robot : IntStream.range(0, drawn).toArray()) {
       measures.add(
-          new Measure(scenario.robots().get(robot).id(), (round, states) -> states[robot][d]));
+          new Measure(
+              scenario.robots().get(robot).id(),
+              (round, states) -> counts(robot, round) ? states[robot][d] : Double.NaN));
     }
     if (drawn < robots) {
-      measures.add(new Measure("lowest of all", (round, states) -> range(states, d).getMin()));
-      measures.add(new Measure("highest of all", (round, states) -> range(states, d).getMax()));
+      measures.add(
+          new Measure("lowest of all", (round, states) -> range(round, states, d).getMin()));
+      measures.add(
+          new Measure("highest of all", (round, states) -> range(round, states, d).getMax()));
       plot.note(
           "The first %d robots, and the lowest and highest of all %d.".formatted(drawn, robots));
     }
@@ -114,8 +117,15 @@ final class RunPlots {
     return plot;
   }
 
-  private static DoubleSummaryStatistics range(double[][] states, int d) {
-    return Arrays.stream(states).mapToDouble(state -> state[d]).summaryStatistics();
+  private boolean counts(int robot, long round) {
+    return !trajectory.absences().floorEntry(round).getValue().containsKey(robot);
+  }
+
+  private DoubleSummaryStatistics range(long round, double[][] states, int d) {
+    return IntStream.range(0, states.length)
+        .filter(robot -> counts(robot, round))
+        .mapToDouble(robot -> states[robot][d])
+        .summaryStatistics();
   }
 
   private Plot plot(ErrorPlot error) {

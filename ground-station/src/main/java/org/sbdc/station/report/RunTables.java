@@ -5,21 +5,32 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sbdc.mqtt.frames.Counters;
 import org.sbdc.mqtt.frames.Refusal;
+import org.sbdc.station.input.Words;
+import org.sbdc.station.manager.SwarmView.EdgeView;
+import org.sbdc.station.manager.SwarmView.Presence;
 import org.sbdc.station.margins.EdgeMargin;
 import org.sbdc.station.margins.GainMargins;
 import org.sbdc.station.margins.Margins;
 import org.sbdc.station.results.RunResult;
+import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Figures;
+import org.sbdc.station.timeline.Happening;
+import org.sbdc.station.timeline.WeightHistory;
 
 /** A run's tables. */
 final class RunTables {
   private static final String UNBROKEN_DASH = "\u00a0–\u2060\u00a0";
+
+  /** Every run has these commands, so they alone make no table. */
+  private static final Set<String> ROUTINE = Set.of("start", "end-run", "new-run");
 
   private final RunResult result;
   private final Scenario scenario;
@@ -42,6 +53,21 @@ final class RunTables {
               alert -> List.of(alert.round(), alert.message()),
               ""));
     }
+    List<Happening.Command> commands = result.timeline().commands();
+    if (commands.stream().anyMatch(command -> !ROUTINE.contains(command.kind()))) {
+      tables.add(
+          table(
+              "Commands",
+              List.of("round", "given by", "command"),
+              commands,
+              command ->
+                  List.of(
+                      command.round(),
+                      command.byOperator() ? "the operator" : "the manager",
+                      command.description()),
+              ""));
+    }
+    changedWeights().ifPresent(tables::add);
     tables.add(margins());
     result.theory().margins().gains().map(this::gainMargins).ifPresent(tables::add);
     if (result.hasAnswer()) {
@@ -52,6 +78,36 @@ final class RunTables {
     }
     tables.add(timing());
     return tables;
+  }
+
+  /** The edges whose weight at the end is not the scenario's. */
+  private Optional<Map<String, Object>> changedWeights() {
+    List<EdgeView> edges = result.timeline().view().edges();
+    List<EdgeView> changed =
+        IntStream.range(0, edges.size())
+            .filter(edge -> isChanged(scenario.edges().get(edge), edges.get(edge)))
+            .mapToObj(edges::get)
+            .toList();
+    return Optional.of(
+            table(
+                "Weights that differ from the scenario's, at the end",
+                List.of("edge", "sent", "decoded by the first robot", "by the second"),
+                changed,
+                edge ->
+                    List.of(
+                        String.join(UNBROKEN_DASH, edge.between()),
+                        edge.live() ? (Object) edge.weight() : "cut",
+                        edge.live() ? edge.decodedByFirst() : Double.NaN,
+                        edge.live() ? edge.decodedBySecond() : Double.NaN),
+                ""))
+        .filter(table -> !changed.isEmpty());
+  }
+
+  private static boolean isChanged(Edge written, EdgeView end) {
+    return !end.live()
+        || end.weight() != written.weight()
+        || WeightHistory.delta(written, end.decodedByFirst(), end.weight()) != 0
+        || WeightHistory.delta(written, end.decodedBySecond(), end.weight()) != 0;
   }
 
   /** Gives the exact interval in weights: in δ, it would tell of the decoder. */
@@ -109,8 +165,15 @@ final class RunTables {
             List.of(
                 scenario.robots().get(robot).id(),
                 state(start[robot]),
-                state(result.states()[robot])),
+                state(result.states()[robot]) + absence(robot)),
         "");
+  }
+
+  private String absence(int robot) {
+    Presence why = result.absent().get(robot);
+    return why == null
+        ? ""
+        : " (" + Words.lower(why.name()).replace('_', ' ') + ", and not counted)";
   }
 
   private static String state(double[] state) {

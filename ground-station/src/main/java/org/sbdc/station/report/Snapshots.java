@@ -1,11 +1,12 @@
 package org.sbdc.station.report;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sbdc.station.results.RunResult;
 import org.sbdc.station.results.Trajectory;
-import org.sbdc.station.scenario.Objective;
 import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.timeline.WeightHistory;
 
 /** The whole swarm in evenly spaced rounds, for the scrubber. */
 final class Snapshots {
@@ -16,7 +17,7 @@ final class Snapshots {
 
   /** Empty for a swarm that is too large to draw. */
   static Optional<Map<String, Object>> of(
-      RunResult result, Trajectory trajectory, AttackMarks assaults, SizeLimits budget) {
+      RunResult result, Trajectory trajectory, SizeLimits budget) {
     Scenario scenario = result.scenario();
     int robots = scenario.robots().size();
     if (robots > budget.robots() || scenario.edges().size() > budget.filmEdges()) {
@@ -49,18 +50,33 @@ final class Snapshots {
             "states",
             Base64Doubles.of(states),
             "spells",
-            assaults.spells(),
+            EdgeSpells.of(result, rounds, budget),
+            "absences",
+            absences(trajectory, robots),
             "courses",
-            result.theory().phases().stream()
-                .filter(phase -> Objective.UNCHANGED.after(phase.events()).steers())
-                .limit(MOST_PLACES / robots)
-                .map(
-                    phase ->
-                        Map.of(
-                            "from",
-                            phase.fromRound(),
-                            "course",
-                            Shape.course(phase.theory().scenario())))
-                .toList()));
+            courses(result)));
+  }
+
+  /** From each round on in which that changes, why each robot that does not count is left out. */
+  private static List<Map<String, Object>> absences(Trajectory trajectory, int robots) {
+    return trajectory.absences().entrySet().stream()
+        .skip(Math.max(0, trajectory.absences().size() - MOST_PLACES / robots))
+        .map(change -> Map.<String, Object>of("from", change.getKey(), "robots", change.getValue()))
+        .toList();
+  }
+
+  private static List<Map<String, Object>> courses(RunResult result) {
+    WeightHistory weights = result.timeline().weights();
+    return weights.changes().stream()
+        .filter(round -> weights.sentFor(round).objective().steers())
+        .limit(MOST_PLACES / result.states().length)
+        .map(
+            round ->
+                Map.<String, Object>of(
+                    "from",
+                    round,
+                    "course",
+                    Shape.course(weights.aimOf(round).theory().scenario())))
+        .toList();
   }
 }

@@ -2,6 +2,7 @@ package org.sbdc.station.results;
 
 import java.util.List;
 import org.sbdc.core.Internal;
+import org.sbdc.station.timeline.UncheckedRounds;
 
 /** What a run's alerts do not say of its audit: who was revoked, and what went unchecked. */
 @Internal

@@ -1,16 +1,15 @@
 package org.sbdc.station.results;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.station.scenario.Verdict;
 import org.sbdc.station.theory.Figures;
 import org.sbdc.station.theory.Theory;
+import org.sbdc.station.timeline.Agreement;
 
 /** Gives the verdict on the states seen so far. */
 final class Judge {
@@ -28,15 +27,15 @@ final class Judge {
   private final double divergedSpread;
   private final boolean keepsTotals;
   private final Deque<double[][]> recent = new ArrayDeque<>();
-  private final BitSet gone = new BitSet();
 
-  /** Those of the gone that the manager has shut out, and whose starts no longer count. */
+  /** The robots that the manager has shut out, and whose starts no longer count. */
   private final BitSet excluded = new BitSet();
 
+  private BitSet silent = new BitSet();
+  private BitSet gone = new BitSet();
   private Theory theory;
   private double[][] seen;
-  private double[][] counted;
-  private double spread;
+  private Agreement agreement;
   private int settlingRounds;
   private boolean massLost;
   private boolean deserted;
@@ -46,10 +45,9 @@ final class Judge {
     tolerance = theory.scenario().tolerance();
     stillRounds = Math.max(STILL_ROUNDS, theory.settlingRounds());
     seen = theory.start();
-    counted = seen;
-    spread = theory.spread(counted);
-    divergedSpread = theory.divergedSpread(counted);
-    keepsTotals = theory.endsOnAverage() && theory.scenario().guard() == Guard.ENFORCE;
+    agreement = new Agreement(theory, seen, excluded, silent);
+    divergedSpread = theory.divergedSpread(seen);
+    keepsTotals = theory.swarmGoal().endsOnAverage() && theory.scenario().guard() == Guard.ENFORCE;
   }
 
   void see(double[][] states, double ticksPerRound) {
@@ -72,9 +70,7 @@ final class Judge {
 
   /** From now on the verdict is on the swarm without this robot. */
   void leaveOut(int robot) {
-    gone.set(robot);
     excluded.set(robot);
-    deserted |= remaining() < 2;
     count();
   }
 
@@ -82,15 +78,9 @@ final class Judge {
    * Leaves out the robots that were silent at the end. If that would leave no two to agree, their
    * last states count instead.
    */
-  void leaveOutSilent(BitSet silent) {
-    BitSet absent = (BitSet) gone.clone();
-    absent.or(silent);
-    if (seen.length - absent.cardinality() < 2) {
-      deserted = true;
-    } else {
-      gone.or(silent);
-      count();
-    }
+  void leaveOutSilent(BitSet robots) {
+    silent = robots;
+    count();
   }
 
   private int remaining() {
@@ -109,70 +99,24 @@ final class Judge {
     massLost = true;
   }
 
-  /** Puts each robot that has left where it agrees with one that has not. */
   private void count() {
-    counted = seen;
-    int stays = gone.nextClearBit(0);
-    if (!gone.isEmpty() && stays < seen.length) {
-      counted = seen.clone();
-      double[] agreed = theory.agreeing(stays, seen[stays]);
-      gone.stream()
-          .forEach(
-              robot -> {
-                double[] shift = theory.agreeing(robot, new double[agreed.length]);
-                counted[robot] =
-                    IntStream.range(0, agreed.length)
-                        .mapToDouble(d -> agreed[d] - shift[d])
-                        .toArray();
-              });
-    }
-    spread = theory.spread(counted);
+    agreement = new Agreement(theory, seen, excluded, silent);
+    gone = agreement.gone();
+    deserted |= (!gone.isEmpty() && remaining() < 2) || silent.stream().anyMatch(agreement::counts);
   }
 
-  double spread() {
-    return spread;
-  }
-
-  boolean isGathered() {
-    return remaining() > 1 && theory.gathered(counted, tolerance);
+  /** The last states seen, among the robots that count. */
+  Agreement agreement() {
+    return agreement;
   }
 
   boolean hasDiverged() {
-    return !(spread <= divergedSpread);
+    return !(agreement.spread() <= divergedSpread);
   }
 
   /** Whether the swarm runs on totals that are still whole, and so can only end on the average. */
   boolean owesExactAverage() {
     return keepsTotals && !massLost && gone.equals(excluded);
-  }
-
-  Optional<double[]> goal() {
-    if (!theory.endsOnAverage() || excluded.isEmpty()) {
-      return theory.goal();
-    }
-    double[][] starts = theory.start();
-    double[] mean = new double[starts[0].length];
-    Arrays.setAll(
-        mean,
-        d ->
-            IntStream.range(0, starts.length)
-                .filter(robot -> !excluded.get(robot))
-                .mapToDouble(robot -> starts[robot][d])
-                .average()
-                .orElse(Double.NaN));
-    return Optional.of(mean);
-  }
-
-  /** NaN where the task has no goal that is known beforehand. */
-  double distanceFromGoal() {
-    return goal()
-        .map(
-            goal ->
-                IntStream.range(0, counted.length)
-                    .mapToDouble(robot -> distance(theory.agreeing(robot, counted[robot]), goal))
-                    .max()
-                    .orElseThrow())
-        .orElse(Double.NaN);
   }
 
   /** Rules on the last states seen, given whether the step into them lacked a frame. */
@@ -181,14 +125,16 @@ final class Judge {
       return Verdict.DIVERGED;
     }
     // Running totals have not settled while mass is held up on a link, however still they look.
-    if (isGathered()) {
+    if (agreement.isGathered()) {
       boolean settled = stayedWithin(tolerance, settlingRounds);
       return settled && (!owesExactAverage() || isOnAverage())
           ? Verdict.CONSENSUS
           : Verdict.UNDECIDED;
     }
     boolean still =
-        !deserted && recent.size() > stillRounds && stayedWithin(STILL * spread, stillRounds);
+        !deserted
+            && recent.size() > stillRounds
+            && stayedWithin(STILL * agreement.spread(), stillRounds);
     return still && !(owesExactAverage() && framesMissing) ? Verdict.CLUSTERED : Verdict.UNDECIDED;
   }
 
@@ -199,7 +145,7 @@ final class Judge {
           "The run ended before round 0, so these states are the scenario's starts.");
     }
     Verdict verdict = verdict(framesMissing);
-    String apart = Figures.of(spread);
+    String apart = Figures.of(agreement.spread());
     String reason =
         switch (verdict) {
           case CONSENSUS -> theory.settledWords(apart);
@@ -210,13 +156,16 @@ final class Judge {
                   + Figures.of(tolerance)
                   + ".";
           case DIVERGED ->
-              Double.isFinite(spread)
+              Double.isFinite(agreement.spread())
                   ? "The spread passed " + Figures.of(divergedSpread) + "."
                   : "A state is no longer finite.";
           case UNDECIDED, STOPPED -> whyUndecided(framesMissing);
         };
     if (!gone.isEmpty() && remaining() > 0) {
       reason += " Not counted: " + namesOfTheGone() + ".";
+    }
+    if (verdict != Verdict.DIVERGED && agreement.isWrong()) {
+      reason += " That is " + Figures.of(agreement.distanceFromGoal()) + " off the true average.";
     }
     if (keepsTotals && !owesExactAverage()) {
       reason +=
@@ -242,11 +191,7 @@ final class Judge {
   }
 
   private boolean isOnAverage() {
-    double slack = tolerance;
-    for (double coordinate : goal().orElseThrow()) {
-      slack = Math.max(slack, 64 * Math.ulp(coordinate));
-    }
-    return distanceFromGoal() <= slack;
+    return agreement.distanceFromGoal() <= Agreement.slack(theory, agreement.goal().orElseThrow());
   }
 
   private boolean stayedWithin(double band, int rounds) {
@@ -258,22 +203,16 @@ final class Judge {
             earlier ->
                 IntStream.range(0, now.length)
                     .allMatch(
-                        robot -> gone.get(robot) || distance(earlier[robot], now[robot]) <= band));
+                        robot ->
+                            gone.get(robot)
+                                || Agreement.distance(earlier[robot], now[robot]) <= band));
   }
 
   /** The largest difference in any coordinate of any robot. */
   static double distance(double[][] states, double[][] others) {
     double largest = 0;
     for (int robot = 0; robot < states.length; robot++) {
-      largest = Math.max(largest, distance(states[robot], others[robot]));
-    }
-    return largest;
-  }
-
-  private static double distance(double[] state, double[] other) {
-    double largest = 0;
-    for (int d = 0; d < state.length; d++) {
-      largest = Math.max(largest, Math.abs(state[d] - other[d]));
+      largest = Math.max(largest, Agreement.distance(states[robot], others[robot]));
     }
     return largest;
   }

@@ -3,6 +3,7 @@ package org.sbdc.station.results;
 import java.util.List;
 import java.util.Optional;
 import org.sbdc.core.Internal;
+import org.sbdc.station.air.Traffic;
 import org.sbdc.station.theory.Figures;
 
 /**
@@ -10,9 +11,10 @@ import org.sbdc.station.theory.Figures;
  *
  * @param roundsPerSecond by the robots' clocks
  * @param edges those in use that have been measured, the slowest first
+ * @param air one robot's round on the bench's channel, both ways
  */
 @Internal
-public record LinkQuality(double roundsPerSecond, List<EdgeQuality> edges) {
+public record LinkQuality(double roundsPerSecond, List<EdgeQuality> edges, Optional<Traffic> air) {
   public static final LinkQuality UNKNOWN = new LinkQuality(Double.NaN, List.of());
 
   /** An edge that costs less than this holds nobody back. */
@@ -26,6 +28,10 @@ public record LinkQuality(double roundsPerSecond, List<EdgeQuality> edges) {
    * @param ticks how many it takes, on average, until a neighbour's round has crossed it
    */
   public record EdgeQuality(List<String> between, double delayMillis, double loss, double ticks) {}
+
+  public LinkQuality(double roundsPerSecond, List<EdgeQuality> edges) {
+    this(roundsPerSecond, edges, Optional.empty());
+  }
 
   /** The edge that holds the swarm back the most, if any does. */
   public Optional<EdgeQuality> slowest() {

@@ -3,10 +3,13 @@ package org.sbdc.station.results;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.station.manager.Alert;
+import org.sbdc.station.manager.SwarmView.Presence;
 import org.sbdc.station.results.LinkQuality.EdgeQuality;
+import org.sbdc.station.timeline.UncheckedRounds;
 
 /** A result under the keys that scripts depend on. */
 public final class ResultJson {
@@ -29,10 +32,11 @@ public final class ResultJson {
     }
     json.put("final", states);
     json.put("spread", result.spread());
-    if (result.theory().endsOnAverage()) {
+    if (result.theory().swarmGoal().endsOnAverage()) {
       json.put("average", result.goal());
       json.put("distance_from_average", result.distanceFromGoal());
       json.put("exact_average", result.exactAverage());
+      json.put("wrong_agreement", result.isWrongAgreement());
     }
     result
         .motion()
@@ -58,6 +62,11 @@ public final class ResultJson {
     timing.put("p99_lateness_ms", result.counters().p99LatenessNanos() / 1e6);
     json.put("timing", timing);
     json.put("link", of(result.link()));
+    result.link().air().ifPresent(air -> json.put("air", air.perRoundJson()));
+    Map<String, Presence> absent = new LinkedHashMap<>();
+    new TreeMap<>(result.absent())
+        .forEach((robot, why) -> absent.put(result.scenario().robots().get(robot).id(), why));
+    json.put("not_counted", absent);
     json.put("revoked", result.audit().revoked());
     json.put("unchecked", of(result.audit().unchecked()));
     return json;

@@ -34,14 +34,14 @@ public final class ResultText {
             .map(ResultText::word)
             .orElse("not known beforehand"));
     line(out, "ε", Table.number(result.epsilon()));
-    if (result.theory().endsOnAverage()) {
+    if (result.theory().swarmGoal().endsOnAverage()) {
       line(
           out,
           "true average",
           numbers(result.goal().orElseThrow())
               + "; the furthest robot is "
               + Table.number(result.distanceFromGoal())
-              + " from it");
+              + (result.isWrongAgreement() ? " from it: a WRONG AGREEMENT" : " from it"));
     }
     result
         .motion()

@@ -8,10 +8,15 @@ import java.util.stream.Stream;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.Counters;
 import org.sbdc.mqtt.frames.Refusal;
+import org.sbdc.station.air.Traffic;
 import org.sbdc.station.manager.Alert;
+import org.sbdc.station.manager.SwarmView.Presence;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.Verdict;
 import org.sbdc.station.theory.Theory;
+import org.sbdc.station.timeline.Agreement;
+import org.sbdc.station.timeline.Steps;
+import org.sbdc.station.timeline.Timeline;
 
 /**
  * What a run came to.
@@ -25,6 +30,7 @@ import org.sbdc.station.theory.Theory;
  * @param exactAverage whether running totals were in use and stayed whole
  * @param counters summed over the robots
  * @param goal the task's; an average is that of the robots that were not revoked or left out
+ * @param absent the robots that do not count in the spread, by their indices, and why
  */
 @SuppressWarnings("ArrayRecordComponent") // The model's own type; results are never compared whole.
 public record RunResult(
@@ -49,7 +55,9 @@ public record RunResult(
     @Internal LinkQuality link,
     @Internal Optional<MotionFigures> motion,
     @Internal Optional<double[]> goal,
-    @Internal AuditResult audit) {
+    @Internal AuditResult audit,
+    @Internal Map<Integer, Presence> absent,
+    @Internal Timeline timeline) {
 
   /** A result that knows nothing of the link or of motion. */
   public RunResult(
@@ -92,7 +100,39 @@ public record RunResult(
         LinkQuality.UNKNOWN,
         Optional.empty(),
         theory.goal(),
-        AuditResult.NONE);
+        AuditResult.NONE,
+        Map.of(),
+        new Timeline(theory));
+  }
+
+  /** Returns a copy that knows what one robot's round put on the bench's channel. */
+  @Internal
+  public RunResult withAir(Optional<Traffic> air) {
+    return new RunResult(
+        theory,
+        verdict,
+        reason,
+        rounds,
+        epsilon,
+        states,
+        spread,
+        modelError,
+        modelRounds,
+        distanceFromGoal,
+        exactAverage,
+        counters,
+        stationRefusals,
+        alerts,
+        alertsDropped,
+        wallSeconds,
+        trajectory,
+        steps,
+        new LinkQuality(link.roundsPerSecond(), link.edges(), air),
+        motion,
+        goal,
+        audit,
+        absent,
+        timeline);
   }
 
   public Scenario scenario() {
@@ -144,6 +184,12 @@ public record RunResult(
     }
     return Optional.of(
         "Some steps lacked a term, so a perfect link may give another answer. " + cure);
+  }
+
+  /** Whether the robots have come together, but on another value than the true average. */
+  @Internal
+  public boolean isWrongAgreement() {
+    return verdict != Verdict.DIVERGED && Agreement.isWrong(theory, spread, distanceFromGoal, goal);
   }
 
   /** False where the last states mean nothing, as the run did not settle. */

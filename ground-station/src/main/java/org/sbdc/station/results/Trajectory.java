@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.sbdc.core.Internal;
+import org.sbdc.station.manager.SwarmView.Presence;
 import org.sbdc.station.scenario.Scenario;
 
 /** Every robot's state in each of a run of consecutive rounds. */
@@ -16,9 +17,13 @@ public final class Trajectory {
 
   private final int dimensions;
   private final long mostRounds;
+
+  /** For each round, the states one after another, and then their spread. */
   private final List<double[]> rounds = new ArrayList<>();
-  private final NavigableMap<Long, String> changes = new TreeMap<>();
+
+  private final NavigableMap<Long, Map<Integer, Presence>> absences = new TreeMap<>();
   private long firstRound;
+  private long nextRound;
 
   Trajectory(int dimensions, long mostRounds) {
     this.dimensions = dimensions;
@@ -30,30 +35,39 @@ public final class Trajectory {
     return MAX_NUMBERS / ((long) scenario.robots().size() * scenario.dimensions()) - 1;
   }
 
-  void add(long round, double[][] states) {
-    if (rounds.isEmpty()) {
+  /** After a gap in the rounds, the trajectory begins again. */
+  void add(long round, double[][] states, double spread, Map<Integer, Presence> absent) {
+    if (rounds.isEmpty() || round != nextRound) {
+      rounds.clear();
+      absences.clear();
       firstRound = round;
     }
+    nextRound = round + 1;
     if (round - firstRound > mostRounds) {
       return;
     }
-    double[] flat = new double[states.length * dimensions];
+    double[] flat = new double[states.length * dimensions + 1];
     for (int robot = 0; robot < states.length; robot++) {
       System.arraycopy(states[robot], 0, flat, robot * dimensions, dimensions);
     }
+    flat[flat.length - 1] = spread;
     rounds.add(flat);
+    if (absences.isEmpty() || !absences.lastEntry().getValue().equals(absent)) {
+      absences.put(round, absent);
+    }
   }
 
-  void noteChange(long round, String description) {
-    changes.merge(round, description, (earlier, later) -> earlier + "; " + later);
-  }
-
-  /** The events and commands that took effect in its rounds, in words. */
+  /** The spread in one round, among the robots that counted in it. */
   @Internal
-  public Map<Long, String> changes() {
-    return isEmpty()
-        ? Map.of()
-        : Collections.unmodifiableMap(changes.subMap(firstRound, lastRound()));
+  public double spread(long round) {
+    double[] flat = rounds.get(Math.toIntExact(round - firstRound));
+    return flat[flat.length - 1];
+  }
+
+  /** The robots that do not count, and why, from the first round and from each change on. */
+  @Internal
+  public NavigableMap<Long, Map<Integer, Presence>> absences() {
+    return Collections.unmodifiableNavigableMap(absences);
   }
 
   /** Above 0 only where the station took over a run that was under way. */
@@ -78,7 +92,7 @@ public final class Trajectory {
   /** A copy of each robot's state in one round. */
   public double[][] states(long round) {
     double[] flat = rounds.get(Math.toIntExact(round - firstRound));
-    double[][] states = new double[flat.length / dimensions][dimensions];
+    double[][] states = new double[(flat.length - 1) / dimensions][dimensions];
     for (int robot = 0; robot < states.length; robot++) {
       System.arraycopy(flat, robot * dimensions, states[robot], 0, dimensions);
     }

@@ -147,7 +147,7 @@ public record Options(
     return new Options(Map.copyOf(kept), events, destination).with(CHANNEL, channel());
   }
 
-  Options withEvents(List<ScenarioEvent> newEvents) {
+  public Options withEvents(List<ScenarioEvent> newEvents) {
     return new Options(given, newEvents, destination);
   }
 

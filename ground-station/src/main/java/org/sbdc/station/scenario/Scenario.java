@@ -76,7 +76,9 @@ public record Scenario(
   /** Whether the bench's network neither loses nor delays anything. */
   @Internal
   public boolean hasPerfectLink() {
-    return loss == 0 && options.delay().equals(Delay.NONE);
+    return loss == 0
+        && options.delay().equals(Delay.NONE)
+        && options.get(Options.CHANNEL).isEmpty();
   }
 
   /** Whether a robot waits for a late frame, and does not skip its term. */
@@ -176,6 +178,11 @@ public record Scenario(
 
     public Copy epsilon(OptionalDouble changed) {
       epsilon = changed;
+      return this;
+    }
+
+    public Copy expect(Optional<Verdict> changed) {
+      expect = changed;
       return this;
     }
 

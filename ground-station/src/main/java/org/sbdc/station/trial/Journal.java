@@ -20,15 +20,16 @@ import org.sbdc.core.Internal;
 import org.sbdc.mqtt.bundle.PrivateFiles;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.manager.Alert;
-import org.sbdc.station.manager.Listener;
 import org.sbdc.station.results.ResultJson;
+import org.sbdc.station.timeline.Happening;
+import org.sbdc.station.timeline.Timeline;
 
 /**
  * The station's append-only log, one JSON object a line, which is also shown on the terminal. Any
  * thread adds entries and its own writes them, so nothing waits for a disk or a terminal.
  */
 @Internal
-public final class Journal implements Listener, AutoCloseable {
+public final class Journal implements AutoCloseable {
   private static final int VERSION = 1;
   private static final long BATCH_NANOS = 50_000_000;
   private static final String NOT_LOGGED = "";
@@ -65,8 +66,27 @@ public final class Journal implements Listener, AutoCloseable {
     return journal;
   }
 
-  @Override
-  public void alert(Alert alert) {
+  /** Logs a timeline's alerts, commands and attacks from now on. */
+  void follow(Timeline timeline) {
+    timeline.read(
+        new Timeline.Reader() {
+          @Override
+          public void happened(Happening happening) {
+            if (happening instanceof Happening.Alerted alerted) {
+              alert(alerted.alert());
+            } else if (happening instanceof Happening.Command command) {
+              command(command.description());
+            } else if (happening instanceof Happening.Attacked change) {
+              attack(timeline.attacks().describe(change));
+            }
+          }
+
+          @Override
+          public void recalled(Happening happening) {}
+        });
+  }
+
+  void alert(Alert alert) {
     if (waiting.size() < MOST_WAITING) {
       add(
           "alert",
@@ -77,8 +97,7 @@ public final class Journal implements Listener, AutoCloseable {
     }
   }
 
-  @Override
-  public void command(String description) {
+  void command(String description) {
     add("command", Map.of("message", description), "Command: " + description + ".");
   }
 

@@ -1,9 +1,11 @@
 package org.sbdc.station.trial;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.link.LinkException;
 import org.sbdc.mqtt.link.LinkNews;
@@ -18,6 +20,7 @@ import org.sbdc.station.manager.SwarmView.Phase;
 import org.sbdc.station.manager.SwarmView.Presence;
 import org.sbdc.station.results.RunResult;
 import org.sbdc.station.theory.Theory;
+import org.sbdc.station.timeline.TimelineWriter;
 
 /** One life of the station: a manager on the real clock, and the thread that watches it. */
 @Internal
@@ -35,7 +38,7 @@ public final class Trial implements AutoCloseable {
   private final PahoLink link;
   private final LinkNews linkNews;
   private final Manager manager;
-  private final CurrentRun run;
+  private final TrialRuns runs;
   private final OperatorHints commentary;
   private final Lasting finished = new Lasting();
   private final Lasting finishedAndHeard = new Lasting();
@@ -46,8 +49,10 @@ public final class Trial implements AutoCloseable {
       Theory theory,
       FleetFolder folder,
       OptionalLong lastRound,
-      boolean keepTrajectory,
-      Journal journal) {
+      Optional<RunArchive> archive,
+      Function<RunResult, String> command,
+      Journal journal)
+      throws IOException {
     this.fleet = fleet;
     this.journal = journal;
     counted = lastRound.isPresent();
@@ -60,10 +65,16 @@ public final class Trial implements AutoCloseable {
             theory,
             link,
             new Manager.Setup(System::nanoTime, pace, lastRound, Optional.of(folder.station())));
-    run = new CurrentRun(manager, theory, lastRound, keepTrajectory);
+    runs =
+        new TrialRuns(
+            TimelineWriter.listeningTo(manager, theory),
+            fleet,
+            lastRound,
+            archive,
+            command,
+            journal);
     commentary = new OperatorHints(journal::note, folder);
-    manager.listen(run);
-    manager.listen(journal);
+
     journal.note("Station of " + fleet + ", with " + fleet.bundles().size() + " robots.");
     if (!fleet.isForwardSecret()) {
       journal.note(
@@ -73,6 +84,15 @@ public final class Trial implements AutoCloseable {
 
   public Manager manager() {
     return manager;
+  }
+
+  public TimelineWriter timelines() {
+    return runs.writer();
+  }
+
+  /** Writes the result of the ending into its run's folder. */
+  public void save(Ending ending) {
+    runs.saveLast(ending.result());
   }
 
   /** Sets the manager going until the run is over or the operator leaves, and then ends the run. */
@@ -96,6 +116,7 @@ public final class Trial implements AutoCloseable {
     Optional<String> failure = Optional.empty();
     while (failure.isEmpty() && !interrupted.getAsBoolean() && !(counted && isOver())) {
       watchBroker();
+      runs.saveReplaced();
       linkNews.next().ifPresent(journal::note);
       commentary.on(manager.view(), System.nanoTime());
       Thread.sleep(LOOK_EVERY.toMillis());
@@ -105,7 +126,7 @@ public final class Trial implements AutoCloseable {
   }
 
   private Ending end(Optional<String> failure) throws InterruptedException {
-    double seconds = run.finish();
+    runs.current().finish();
     // Ending the run turns the motors off, and each robot's answer brings its last counts.
     manager.controls().endRun();
     Lasting waiting = new Lasting();
@@ -113,7 +134,7 @@ public final class Trial implements AutoCloseable {
       Thread.sleep(LOOK_EVERY.toMillis());
     }
 
-    return new Ending(run.tracker().result(manager.view(), seconds), failure);
+    return new Ending(runs.end(manager.view()), failure);
   }
 
   /**
@@ -137,8 +158,10 @@ public final class Trial implements AutoCloseable {
   /** A robot that dies near the end never reports the last round, and is not waited for long. */
   private boolean isOver() {
     Phase phase = manager.phase();
-    boolean heard = phase == Phase.FINISHED && run.newestRound() >= manager.run().lastRound();
-    return run.tracker().isOver()
+    boolean heard =
+        phase == Phase.FINISHED
+            && timelines().timeline().newestRound() >= manager.run().lastRound();
+    return runs.current().isOver()
         || phase == Phase.STOPPED
         || finishedAndHeard.hasHeld(heard, LAST_WORD);
   }
@@ -153,7 +176,7 @@ public final class Trial implements AutoCloseable {
     if (finished.hasHeld(counted && overdue && !heard, GIVE_UP)) {
       return Optional.of(
           "the swarm fell silent in round "
-              + run.newestRound()
+              + timelines().timeline().newestRound()
               + link.problem().map(why -> ": " + why).orElse(""));
     }
     return Optional.empty();
@@ -162,6 +185,7 @@ public final class Trial implements AutoCloseable {
   @Override
   public void close() {
     link.close();
+    runs.close();
   }
 
   /** Times how long a condition has held without a break. */

@@ -7,25 +7,40 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.sbdc.core.body.Actuation;
 import org.sbdc.core.rounds.Coupling;
+import org.sbdc.core.rounds.Slot;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.station.manager.Alert;
 import org.sbdc.station.scenario.ScenarioReader;
+import org.sbdc.station.theory.Theory;
+import org.sbdc.station.timeline.TimelineWriter;
 
 class FeedTest {
-  private final Feed feed =
-      new Feed(
+  private static final Theory THREE =
+      Theory.of(
           ScenarioReader.read(
-              "two.yaml",
-              "rate_hz: 10\nrobots: [{id: a, start: 0}, {id: b, start: 1}]\nedges: [{between: [a, b]}]",
+              "three.yaml",
+              "rate_hz: 10\nrobots: [{id: a, start: 0}, {id: b, start: 1}, {id: c, start: 2}]\nedges: complete",
               1));
 
-  /** A robot's state is its round, so that a sample shows where it came from. */
+  private final TimelineWriter writer = new TimelineWriter(THREE, (robot, state) -> state);
+  private final Feed feed = new Feed(writer.timeline());
+
+  FeedTest() {
+    writer.forEachRun(feed::follow);
+    writer.opened(1);
+  }
+
+  /**
+   * A robot's state is its round, so that a sample shows where it came from. The third robot
+   * reports with the first.
+   */
   private void report(int robot, long... rounds) {
     for (long round : rounds) {
-      feed.telemetry(
-          robot,
-          new Telemetry(
-              round, 1, 0, new Actuation(), new double[] {(double) round}, new Coupling(1, 0)));
+      Coupling used = new Coupling(2, 0);
+      used.round = Slot.NOTHING;
+      Telemetry report =
+          new Telemetry(round, 1, 0, new Actuation(), new double[] {(double) round}, used);
+      (robot == 0 ? List.of(0, 2) : List.of(robot)).forEach(each -> writer.telemetry(each, report));
     }
   }
 
@@ -39,17 +54,19 @@ class FeedTest {
     report(1, 0, 1);
 
     assertThat(samples()).extracting(Feed.Sample::round).containsExactly(0L, 1L);
-    assertThat(samples().get(1).states()).isDeepEqualTo(new double[][] {{1}, {1}});
+    assertThat(samples().get(1).states()).isDeepEqualTo(new double[][] {{1}, {1}, {1}});
   }
 
   @Test
   void aRobotThatSkipsARoundKeepsItsStateButASilentOneDropsOut() {
     report(0, 0, 1, 2);
     report(1, 0, 2);
+    writer.alert(new Alert(3, "b", "missing", Optional.empty(), ""));
     report(0, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12);
 
-    assertThat(samples().get(1).states()).isDeepEqualTo(new double[][] {{1}, {0}});
+    assertThat(samples().get(1).states()).isDeepEqualTo(new double[][] {{1}, {0}, {1}});
     assertThat(samples().get(8).states()[1]).isNull();
+    assertThat(samples().get(8).spread()).isZero();
   }
 
   @Test
@@ -59,6 +76,7 @@ class FeedTest {
     String old = feed.history("", -1).id();
     assertThat(feed.history(old, 50).samples()).isEmpty();
 
+    writer.opened(2);
     report(0, 0);
     report(1, 0);
 
@@ -71,7 +89,7 @@ class FeedTest {
     for (int round = 0; round < 5000; round++) {
       report(0, round);
       report(1, round);
-      feed.alert(new Alert(round, "a", "tampered", Optional.empty(), ""));
+      writer.alert(new Alert(round, "a", "tampered", Optional.empty(), ""));
     }
 
     assertThat(samples()).hasSize(feed.capacity());

@@ -20,6 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sbdc.station.cli.Sbdc;
 import org.sbdc.station.scenario.ScenarioReader;
+import org.sbdc.station.theory.Theory;
+import org.sbdc.station.timeline.RecordedRun;
 import picocli.CommandLine;
 
 class ServerTest {
@@ -61,7 +63,8 @@ class ServerTest {
                     IntStream.range(0, first)
                         .mapToObj(second -> name + first + " " + name + second + " 2\n"))
             .collect(Collectors.joining());
-    console.replay(ScenarioReader.read("edges.txt", edges, 1));
+    console.replay(
+        new RecordedRun(Theory.of(ScenarioReader.read("edges.txt", edges, 1)), sink -> {}));
     Path file = Files.writeString(folder.resolve("weights.txt"), edges);
     StringWriter said = new StringWriter();
 

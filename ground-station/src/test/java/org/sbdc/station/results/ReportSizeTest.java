@@ -80,7 +80,7 @@ class ReportSizeTest {
         states[1][0] = PEAK;
         states[robots - 1][0] = -PEAK;
       }
-      trajectory.add(round, states);
+      trajectory.add(round, states, theory.spread(states), Map.of());
     }
     Alert alert = new Alert(3, "robot-1", "tampered", Optional.empty(), "words ".repeat(20));
     return new RunResult(

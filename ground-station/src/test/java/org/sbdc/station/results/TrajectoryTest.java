@@ -31,7 +31,7 @@ class TrajectoryTest {
     Theory theory = Theory.of(PAIR);
     Trajectory trajectory = new Trajectory(2, 5);
     for (int round = 10; round <= lastRound; round++) {
-      trajectory.add(round, new double[][] {{0.5, 0.5}, {0.5, 0.5}});
+      trajectory.add(round, new double[][] {{0.5, 0.5}, {0.5, 0.5}}, 0, Map.of());
     }
     return new RunResult(
         theory,

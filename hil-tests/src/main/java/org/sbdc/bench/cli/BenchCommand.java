@@ -1,5 +1,6 @@
 package org.sbdc.bench.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,11 +20,14 @@ import org.sbdc.station.cli.PluginFlag;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.cli.ScenarioFile;
 import org.sbdc.station.console.Console;
+import org.sbdc.station.recording.FieldRun;
 import org.sbdc.station.report.RunFolder;
 import org.sbdc.station.results.ResultJson;
 import org.sbdc.station.results.ResultText;
 import org.sbdc.station.results.RunResult;
+import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
+import org.sbdc.station.trial.RunArchive;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,6 +58,7 @@ final class BenchCommand implements Callable<Integer> {
       paramLabel = "DIR",
       description =
           "Write trajectory.csv, report.html and the recording here; with several files, in a folder for each."
+              + " With --console: in DIR/runs for each run, too."
               + " With --seeds: summary.csv and report.html.")
   private @Nullable Path out;
 
@@ -147,13 +152,7 @@ final class BenchCommand implements Callable<Integer> {
     PrintWriter stdout = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     RunResult result =
-        flags.console()
-            ? runWithConsole(job, interruption)
-            : run(
-                job,
-                job.theory,
-                new TerminalObserver(job.theory.scenario().name(), err, interruption));
-    job.folder.ifPresent(folder -> folder.write(result, flags.command(job.file)));
+        flags.console() ? runWithConsole(job, interruption) : runOnce(job, interruption);
     result.warnings().forEach(words -> err.println("sbdc: warning: " + words));
     if (!json) {
       ResultText.print(result, stdout);
@@ -167,18 +166,29 @@ final class BenchCommand implements Callable<Integer> {
     return result;
   }
 
-  private static RunResult run(Job job, Theory theory, TerminalObserver observer) {
-    try (observer) {
+  private RunResult runOnce(Job job, Interruption interruption) {
+    Scenario scenario = job.theory.scenario();
+    RunResult result;
+    try (var observer =
+        new TerminalObserver(scenario.name(), spec.commandLine().getErr(), interruption)) {
       job.folder.ifPresent(
-          folder -> observer.record(folder, theory.scenario(), job.options.clock()));
-      return Bench.run(theory, job.options, observer);
+          folder ->
+              observer.record(
+                  folder,
+                  run -> new FieldRun(folder.path()).benchFile(),
+                  scenario,
+                  job.options.clock()));
+      result = Bench.run(job.theory, job.options, observer);
     }
+    job.folder.ifPresent(folder -> folder.write(result, flags.command(job.file)));
+    return result;
   }
 
   /** Runs as often as the operator asks, and gives the last run's result. */
   private RunResult runWithConsole(Job job, Interruption interruption) {
     PrintWriter err = spec.commandLine().getErr();
     try (Console console = Console.serve(flags.consoleFlags(), Optional.empty())) {
+      RunArchive archive = job.folder.isEmpty() ? null : RunArchive.ofBench(job.folder.get());
       Theory theory = job.theory;
       for (boolean first = true; ; first = false) {
         ConsoleRun run =
@@ -187,13 +197,24 @@ final class BenchCommand implements Callable<Integer> {
         if (first) {
           run.onceShown(() -> err.printf("Console: %s%nCtrl-C ends the run.%n", console.url()));
         }
-        RunResult result = run(job, theory, run);
+        RunResult result;
+        try (run) {
+          if (archive != null) {
+            run.keepIn(archive, job.options.clock());
+          }
+          result = Bench.run(theory, job.options, run);
+        }
+        if (!run.save(result) && archive != null) {
+          archive.dropUnbegun(result, flags.command(job.file));
+        }
         Optional<Theory> next = run.next();
         if (next.isEmpty()) {
           return result;
         }
         theory = next.get();
       }
+    } catch (IOException e) {
+      throw new RunException("cannot keep the runs in " + out + ": " + e.getMessage(), e);
     }
   }
 }

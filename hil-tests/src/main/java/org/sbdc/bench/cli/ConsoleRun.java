@@ -3,8 +3,8 @@ package org.sbdc.bench.cli;
 import java.io.PrintWriter;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +15,18 @@ import org.sbdc.station.cli.Interruption;
 import org.sbdc.station.console.BenchControls;
 import org.sbdc.station.console.BenchControls.Offset;
 import org.sbdc.station.console.Console;
+import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.manager.Manager;
 import org.sbdc.station.manager.Pace;
+import org.sbdc.station.results.RunResult;
+import org.sbdc.station.results.RunSeries;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
+import org.sbdc.station.timeline.AttackHistory;
+import org.sbdc.station.timeline.TimelineWriter;
+import org.sbdc.station.trial.RunArchive;
 
 /**
  * One run of {@code bench --console}. A robot takes its guard from its bundle, and its start from
@@ -37,6 +43,8 @@ final class ConsoleRun extends TerminalObserver {
   private final BitSet tampered = new BitSet();
 
   private Runnable shown = () -> {};
+  private Optional<RunArchive> archive = Optional.empty();
+  private @Nullable TimelineWriter timelines;
 
   /**
    * Prepares a run of {@code scenario}.
@@ -71,13 +79,45 @@ final class ConsoleRun extends TerminalObserver {
   @Override
   public void progress(long round, long lastRound) {}
 
+  /** Records the run in the archive's next folder. */
+  void keepIn(RunArchive runs, BenchOptions.Clock clock) {
+    archive = Optional.of(runs);
+    record(runs.next(), runs, scenario, clock);
+  }
+
+  @Override
+  public void writing(TimelineWriter writer, Fleet fleet) {
+    super.writing(writer, fleet);
+    timelines = writer;
+  }
+
+  @Override
+  public void replaced(RunSeries.Finished run) {
+    archive.ifPresent(runs -> runs.save(run, Optional.empty()));
+  }
+
+  /** Writes the last result of this rig into its folder. Returns false if its run never began. */
+  boolean save(RunResult result) {
+    boolean began = result.timeline().newestRound() >= 0;
+    if (began) {
+      replaced(new RunSeries.Finished(timelines().run(), result));
+    }
+    return began;
+  }
+
+  private TimelineWriter timelines() {
+    return Objects.requireNonNull(timelines);
+  }
+
   @Override
   public void switchedOn(Rig rig) {
     Manager manager = rig.manager();
     Optional<BiConsumer<Guard, Optional<Offset>>> restart =
         restartable ? Optional.of(this::restart) : Optional.empty();
     console.follow(
-        scenario, manager, new BenchControls(offset -> attack(manager, offset), restart));
+        manager,
+        timelines(),
+        Optional.of(new BenchControls(offset -> attack(manager, offset), restart)));
     shown.run();
   }
 
@@ -110,6 +150,7 @@ final class ConsoleRun extends TerminalObserver {
         tampered,
         soon);
     tampered.and(ends);
+    timelines().tampered(soon, offset.edge(), offset.delta());
   }
 
   private void restart(Guard guard, Optional<Offset> offset) {
@@ -123,18 +164,6 @@ final class ConsoleRun extends TerminalObserver {
   }
 
   private Attack fromTheStart(Offset offset) {
-    return new Attack(
-        Attack.Attacker.INSIDER,
-        Attack.Type.OFFSET,
-        OptionalInt.of(offset.edge()),
-        original.edges().get(offset.edge()).first(),
-        Attack.Ends.BOTH,
-        original.task().estimatorGains().map(gains -> Attack.GainName.KP),
-        offset.delta(),
-        0,
-        Long.MAX_VALUE,
-        0,
-        0,
-        original.place("attacks"));
+    return AttackHistory.offset(original, offset.edge(), offset.delta(), 0);
   }
 }

@@ -66,7 +66,9 @@ final class DemoCommand implements Callable<Integer> {
         story.printf("%n%d. %s%n", acts.size() + 1, act.title());
         Path file = Files.writeString(folder.path().resolve(act.name() + ".yaml"), act.text());
         RunResult result = play(act, Theory.of(ScenarioReader.read(file, 1)), broker.url(), story);
-        acts.add(new Report.Act(act.title(), result, "sbdc bench " + file.getFileName()));
+        acts.add(
+            new Report.Act(
+                act.title(), result, "sbdc bench " + file.getFileName(), act.story(), ""));
       }
       Report.write(acts, folder.report());
     } catch (IOException e) {

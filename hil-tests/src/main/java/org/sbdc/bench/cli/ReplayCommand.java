@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.sbdc.bench.replay.ConsolePlayback;
 import org.sbdc.bench.replay.FieldReplay;
 import org.sbdc.bench.replay.RecordingFinder;
 import org.sbdc.bench.replay.ReplaySummary;
@@ -20,10 +19,12 @@ import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.PluginFlag;
 import org.sbdc.station.console.Console;
 import org.sbdc.station.console.ConsoleFlags;
+import org.sbdc.station.console.Player;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 import org.sbdc.station.recording.FieldRun;
 import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.timeline.RecordedRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,7 +54,8 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Option(
       names = "--console",
-      description = "Then show the run in the console, over and over, until Ctrl-C.")
+      description =
+          "Then show the run in the console until Ctrl-C. There it can be paused, stepped and sought.")
   private boolean console;
 
   @Mixin private ConsoleFlags consoleFlags;
@@ -87,7 +89,7 @@ final class ReplayCommand implements Callable<Integer> {
     FieldRun field = new FieldRun(run);
     boolean ofBench = field.mark().isEmpty() && Files.exists(field.stationFile());
     List<Path> robots = ofBench ? List.of() : field.robotFiles();
-    List<Path> whole = field.stationFiles();
+    List<Path> whole = field.mark().isPresent() ? field.timelineFiles() : List.of();
     if (robots.isEmpty() && whole.isEmpty()) {
       file =
           RecordingFinder.find(run, note -> spec.commandLine().getErr().println("sbdc: " + note));
@@ -140,9 +142,11 @@ final class ReplayCommand implements Callable<Integer> {
                         new Place(file.toString(), 0),
                         "the console needs the whole swarm, and a robot records only its own edges",
                         "leave out --console"));
+    RecordedRun recorded = RecordingFinder.timelineOf(files, scenario);
     try (Console served = Console.serve(consoleFlags, Optional.empty())) {
+      Player player = served.replay(recorded);
       spec.commandLine().getErr().println("Console: " + served.url());
-      ConsolePlayback.loop(files, scenario, served);
+      player.run();
     }
   }
 }

@@ -9,8 +9,11 @@ import org.sbdc.bench.rig.Observer;
 import org.sbdc.station.cli.Interruption;
 import org.sbdc.station.cli.Progress;
 import org.sbdc.station.fleet.Fleet;
+import org.sbdc.station.recording.TimelineRecorder;
+import org.sbdc.station.recording.TimelineRecorder.Site;
 import org.sbdc.station.report.RunFolder;
 import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.timeline.TimelineWriter;
 
 /** Shows a run's progress and notes on standard error, and ends it on Ctrl-C. */
 class TerminalObserver implements Observer, AutoCloseable {
@@ -19,6 +22,9 @@ class TerminalObserver implements Observer, AutoCloseable {
   private final Interruption interruption;
   private @Nullable Progress bar;
   private @Nullable BenchRecording recording;
+  private @Nullable Site timelineSite;
+  private @Nullable TimelineRecorder timelineRecorder;
+  private boolean virtualTime;
 
   TerminalObserver(String label, PrintWriter err, Interruption interruption) {
     this.label = label;
@@ -26,11 +32,23 @@ class TerminalObserver implements Observer, AutoCloseable {
     this.interruption = interruption;
   }
 
-  /** Also records the run, for {@code replay}. */
-  void record(RunFolder folder, Scenario scenario, BenchOptions.Clock clock) {
-    recording =
-        new BenchRecording(
-            folder.path(), scenario, clock, warning -> err.println("sbdc: " + warning));
+  /** Also records the robots' steps into a folder, and the timeline where the site says. */
+  void record(RunFolder folder, Site site, Scenario scenario, BenchOptions.Clock clock) {
+    recording = new BenchRecording(folder.path(), scenario, clock, this::warn);
+    timelineSite = site;
+    virtualTime = clock == BenchOptions.Clock.LOCKSTEP;
+  }
+
+  private void warn(String warning) {
+    err.println("sbdc: " + warning);
+  }
+
+  @Override
+  public void writing(TimelineWriter timelines, Fleet fleet) {
+    if (timelineSite != null) {
+      var setup = new TimelineRecorder.Setup(fleet.id(), virtualTime, this::warn);
+      timelineRecorder = new TimelineRecorder(timelines, timelineSite, setup);
+    }
   }
 
   @Override
@@ -64,6 +82,9 @@ class TerminalObserver implements Observer, AutoCloseable {
     wipeBar();
     if (recording != null) {
       recording.close();
+    }
+    if (timelineRecorder != null) {
+      timelineRecorder.close();
     }
   }
 

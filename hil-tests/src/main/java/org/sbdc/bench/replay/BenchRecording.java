@@ -1,5 +1,7 @@
 package org.sbdc.bench.replay;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.sbdc.bench.rig.BenchOptions;
@@ -7,6 +9,7 @@ import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.board.loop.Recorder;
 import org.sbdc.board.recording.Recording;
 import org.sbdc.station.fleet.Fleet;
+import org.sbdc.station.recording.FieldRun;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioWriter;
 
@@ -17,6 +20,12 @@ public final class BenchRecording implements AutoCloseable {
   /** A recording that fails gives a warning, from another thread, and leaves the run alone. */
   public BenchRecording(
       Path folder, Scenario scenario, BenchOptions.Clock clock, Consumer<String> warnings) {
+    try {
+      // An earlier run's timeline would be taken for this one's.
+      Files.deleteIfExists(new FieldRun(folder).benchFile());
+    } catch (IOException e) {
+      warnings.accept("the timeline of an earlier run cannot be deleted (" + e.getMessage() + ")");
+    }
     recording =
         Recording.start(
             folder,

@@ -11,15 +11,15 @@ import org.sbdc.board.recording.Replayer;
 import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.mqtt.frames.Telemetry;
-import org.sbdc.station.manager.Alert;
-import org.sbdc.station.recording.StationEntries;
+import org.sbdc.station.recording.TimelineEntries;
+import org.sbdc.station.timeline.Happening;
 
 /**
  * The replay of a field run: first each robot's own recordings through the core, then the station's
  * against those steps.
  */
 @Internal
-public final class FieldReplay extends ReplaySummary implements StationEntries.Reader {
+public final class FieldReplay extends ReplaySummary {
   private final Map<String, ReportCheck> checks = new HashMap<>();
   private final Set<String> notCollected = new LinkedHashSet<>();
   private ReportCheck current = new ReportCheck();
@@ -43,11 +43,20 @@ public final class FieldReplay extends ReplaySummary implements StationEntries.R
 
   @Override
   public void stationEntry(byte kind, int robot, ByteBuffer body) {
-    StationEntries.read(kind, robot, body, this);
+    TimelineEntries.roster(kind, body)
+        .ifPresent(texts -> roster(texts.get(0), texts.subList(1, texts.size())));
+    Happening happening = TimelineEntries.read(kind, robot, body).orElse(null);
+    if (happening instanceof Happening.Reported report) {
+      if (robot >= ids.size()) {
+        throw new IllegalArgumentException("it names a robot that the run lacks");
+      }
+      report(robot, report.telemetry());
+    } else if (happening instanceof Happening.Alerted) {
+      alerts++;
+    }
   }
 
-  @Override
-  public void roster(String task, List<String> all) {
+  private void roster(String task, List<String> all) {
     if (ids.isEmpty()) {
       checks.values().forEach(ReportCheck::finishSteps);
     }
@@ -55,8 +64,7 @@ public final class FieldReplay extends ReplaySummary implements StationEntries.R
     listed(task, all);
   }
 
-  @Override
-  public void report(int robot, Telemetry telemetry) {
+  private void report(int robot, Telemetry telemetry) {
     String id = ids.get(robot);
     reports++;
     heard(id, telemetry.round(), telemetry.state());
@@ -70,11 +78,6 @@ public final class FieldReplay extends ReplaySummary implements StationEntries.R
       case UNKNOWN -> unchecked++;
       case SAME -> {}
     }
-  }
-
-  @Override
-  public void alert(Alert alert) {
-    alerts++;
   }
 
   @Override

@@ -8,8 +8,13 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sbdc.board.recording.Recording;
 import org.sbdc.core.Internal;
+import org.sbdc.mqtt.recording.RunMark;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
+import org.sbdc.station.recording.FieldRun;
+import org.sbdc.station.recording.StoredTimeline;
+import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.timeline.RecordedRun;
 
 /** Finds the recording that a user's path stands for. */
 @Internal
@@ -54,5 +59,19 @@ public final class RecordingFinder {
       }
     }
     throw new InputException(place, "it holds no recording", FIX);
+  }
+
+  /**
+   * The timeline that goes with the recordings of a whole swarm. A station's are its timeline, and
+   * the bench keeps one beside its recording, unless an earlier release made that.
+   */
+  public static RecordedRun timelineOf(List<Path> files, Scenario scenario) throws IOException {
+    Path first = files.get(0);
+    if (RunMark.in(first).isPresent()) {
+      return StoredTimeline.open(files);
+    }
+    FieldRun beside = new FieldRun(first.resolveSibling(""));
+    List<Path> parts = first.equals(beside.stationFile()) ? beside.timelineFiles() : List.of();
+    return parts.isEmpty() ? RecordedSteps.open(first, scenario) : StoredTimeline.open(parts);
   }
 }

@@ -13,6 +13,7 @@ import org.sbdc.bench.network.BrokerNetwork;
 import org.sbdc.bench.network.MemoryNetwork;
 import org.sbdc.bench.network.Network;
 import org.sbdc.mqtt.bundle.BundleFile;
+import org.sbdc.station.air.Traffic;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.fleet.Fleets;
@@ -20,9 +21,10 @@ import org.sbdc.station.manager.Manager;
 import org.sbdc.station.manager.SwarmView;
 import org.sbdc.station.manager.SwarmView.Phase;
 import org.sbdc.station.results.RunResult;
-import org.sbdc.station.results.RunTracker;
+import org.sbdc.station.results.RunSeries;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
+import org.sbdc.station.timeline.TimelineWriter;
 
 /** Runs a scenario on a rig, from drawing its keys to its result. */
 public final class Bench {
@@ -34,14 +36,22 @@ public final class Bench {
 
   private final Rig rig;
   private final Clockwork clock;
-  private final RunTracker tracker;
+  private final TimelineWriter timelines;
+  private final RunSeries runs;
   private final Observer observer;
   private final long periodNanos;
 
-  private Bench(Rig rig, Clockwork clock, RunTracker tracker, Observer observer, long periodNanos) {
+  private Bench(
+      Rig rig,
+      Clockwork clock,
+      TimelineWriter timelines,
+      RunSeries runs,
+      Observer observer,
+      long periodNanos) {
     this.rig = rig;
     this.clock = clock;
-    this.tracker = tracker;
+    this.timelines = timelines;
+    this.runs = runs;
     this.observer = observer;
     this.periodNanos = periodNanos;
   }
@@ -64,16 +74,18 @@ public final class Bench {
         World world = Worlds.of(scenario, options.hardware(), clock::nanos)) {
       Fleet fleet = Fleets.ephemeral(scenario, network.url(), options.access());
       OptionalLong rounds = options.rounds().isPresent() ? options.rounds() : scenario.rounds();
-      RunTracker tracker =
-          new RunTracker(theory, rounds, options.keepTrajectory(), world::trueState);
+      TimelineWriter timelines = new TimelineWriter(theory, world::trueState);
+      RunSeries runs = new RunSeries(timelines, rounds, options.keepTrajectory(), world::trueState);
       Rig rig =
           new Rig(
               fleet,
               theory,
               new Rig.Parts(network, clock, world, observer.customParts(fleet)),
-              OptionalLong.of(tracker.lastRound()),
+              OptionalLong.of(runs.current().lastRound()),
               Optional.empty());
-      rig.listen(tracker);
+      timelines.watch(() -> rig.manager().view(), clock::nanos);
+      rig.listen(timelines);
+      observer.writing(timelines, fleet);
       options.external().ifPresent(external -> rig.leaveOut(external.robot()));
       rig.switchOn();
       if (options.external().isPresent()) {
@@ -86,7 +98,8 @@ public final class Bench {
                 + external.bundle());
       }
       observer.switchedOn(rig);
-      Bench bench = new Bench(rig, clock, tracker, observer, fleet.bundles().get(0).periodNanos());
+      Bench bench =
+          new Bench(rig, clock, timelines, runs, observer, fleet.bundles().get(0).periodNanos());
       return bench.conduct(
           scenario, options.external().isPresent() ? EXTERNAL_SECONDS : GATHER_SECONDS);
     } catch (IOException e) {
@@ -109,7 +122,7 @@ public final class Bench {
     Manager manager = rig.manager();
     manager.controls().start();
     BooleanSupplier ended =
-        () -> tracker.isOver() || observer.cancelled() || manager.phase() == Phase.STOPPED;
+        () -> runs.current().isOver() || observer.cancelled() || manager.phase() == Phase.STOPPED;
     if (!advanceUntil(() -> manager.run().started() || ended.getAsBoolean(), gatherSeconds)) {
       throw new RunException(
           "the swarm did not gather in "
@@ -117,7 +130,7 @@ public final class Bench {
               + " s. Missing: "
               + missing(manager.view()));
     }
-    long began = System.nanoTime();
+
     while (observer.staysUp() && !advanceUntil(observer::cancelled, SILENCE_SECONDS)) {
       // Only the user ends this run.
     }
@@ -125,9 +138,9 @@ public final class Bench {
     // One round can meet several silent neighbours, one after the other.
     long silence = SILENCE_SECONDS + (Double.isFinite(patience) ? Math.round(3 * patience) : 0);
     while (!ended.getAsBoolean()) {
-      long round = tracker.round();
-      began = round == 0 ? System.nanoTime() : began;
-      if (!advanceUntil(() -> tracker.round() > round || ended.getAsBoolean(), silence)) {
+      long round = runs.current().round();
+
+      if (!advanceUntil(() -> runs.current().round() > round || ended.getAsBoolean(), silence)) {
         String missing = missing(manager.view());
         throw new RunException(
             missing.isEmpty() && scenario.waits()
@@ -136,12 +149,15 @@ public final class Bench {
                 : "the swarm fell silent in round " + round + ". Missing: " + missing);
       }
     }
-    double seconds = (System.nanoTime() - began) / 1e9;
-    tracker.finish();
+
+    runs.current().finish();
+    double robotRounds = scenario.robots().size() * (double) Math.max(1, runs.current().round());
+    Optional<Traffic> air = rig.traffic().map(all -> all.times(1 / robotRounds));
     // Ending the run turns the motors off, and each robot's answer brings its last counts.
     manager.controls().endRun();
     advanceUntil(manager::hasLastWord, LAST_WORD_SECONDS);
-    return tracker.result(manager.view(), seconds);
+    timelines.see(manager.view());
+    return runs.current().result().withAir(air);
   }
 
   /** A slow swarm gets a few periods on top of the seconds. */
@@ -152,7 +168,8 @@ public final class Bench {
         return false;
       }
       rig.advance();
-      observer.progress(tracker.round(), tracker.lastRound());
+      runs.takeReplaced(observer::replaced);
+      observer.progress(runs.current().round(), runs.current().lastRound());
     }
     return true;
   }

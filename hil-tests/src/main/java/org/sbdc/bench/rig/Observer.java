@@ -1,6 +1,9 @@
 package org.sbdc.bench.rig;
 
+import org.sbdc.core.Internal;
 import org.sbdc.station.fleet.Fleet;
+import org.sbdc.station.results.RunSeries;
+import org.sbdc.station.timeline.TimelineWriter;
 
 /** Follows a run of the bench, and can cut it short. Called on the bench's thread. */
 public interface Observer {
@@ -21,6 +24,14 @@ public interface Observer {
   default Fittings fittings(Fleet fleet) {
     return Fittings.NONE;
   }
+
+  /** Called before anything boots, with what writes the timeline of each run. */
+  @Internal
+  default void writing(TimelineWriter timelines, Fleet fleet) {}
+
+  /** The operator has begun a new run on the same rig, in place of this one. */
+  @Internal
+  default void replaced(RunSeries.Finished run) {}
 
   /** Called once everything has booted, before the start. */
   default void switchedOn(Rig rig) {}

@@ -16,6 +16,7 @@ import org.sbdc.bench.rig.FiveRobots;
 import org.sbdc.bench.rig.Observer;
 import org.sbdc.bench.rig.RandomSwarm;
 import org.sbdc.bench.rig.Trial;
+import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.results.RunResult;
@@ -104,7 +105,7 @@ class AuditTest {
     String liar = "attacks: [{robot: 5, type: bias, delta: 1, from_round: 15}]";
     RunResult result = run("on_liar: revoke", "tolerance: 1e-10", liar, EVENTS);
     assertThat(result.audit().revoked()).containsExactly("5");
-    assertThat(result.trajectory().orElseThrow().changes()).containsKeys(10L, 25L, 35L);
+    assertThat(result.timeline().changes()).containsKeys(10L, 25L, 35L);
     assertThat(result.states()[0][0]).isCloseTo((-3.2 - 1 + 3.3 + 3) / 4, within(1e-9));
     assertThat(result.exactAverage()).isTrue();
   }
@@ -176,8 +177,9 @@ class AuditTest {
               @Override
               protected void received(String topic, byte[] message, Receiver receiver) {
                 if (node != STATION
-                    || !topic.endsWith("/state/2")
-                    || reports.incrementAndGet() != 30) {
+                    || !topic.endsWith("/status/2")
+                    || !Kind.REPORTS.begins(message)
+                    || reports.incrementAndGet() != 25) {
                   receiver.receive(topic, message);
                 }
               }

@@ -23,6 +23,7 @@ import picocli.CommandLine;
  * time.
  */
 @Tag("slow")
+@SuppressWarnings("deprecation") // It also shows that a program can still set a replay's pace.
 class LargeSwarmPageTest {
   private static final int WINDOW_ROUNDS = 1200;
   private static final int UPDATES = 25;

@@ -109,7 +109,10 @@ class FieldRecordingTest extends Site {
             """);
     Launched first = station("--rounds", "600", "--out", "run").awaitSaying("Running");
     FieldRun run = new FieldRun(work.resolve("run"));
-    await().atMost(Duration.ofSeconds(60)).until(() -> run.mark().isPresent());
+    // Recordings are written once a second, and this is more than a heading.
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .until(() -> run.mark().isPresent() && Files.size(run.stationFile()) > 4000);
     first.kill();
     second.kill();
     robot("b");
@@ -117,7 +120,7 @@ class FieldRecordingTest extends Site {
         station("--rounds", "600", "--out", "run").awaitSaying("resume the run").result();
 
     sbdc("collect", fleet().toString(), "--out", run.folder().toString());
-    assertThat(run.stationFiles()).hasSize(2);
+    assertThat(run.timelineFiles()).hasSize(2);
     assertThat(run.robotFiles()).hasSize(3);
     JsonNode replay = replay(run.folder(), 0);
     assertThat(replay.get("exact").asBoolean()).isTrue();

@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -57,8 +58,11 @@ public final class EntryWriter {
     filling = ByteBuffer.allocate(limits.bufferBytes);
   }
 
-  public static EntryWriter start(Site site, Limits limits, Consumer<String> warnings) {
+  /** The heading is written at once, so that the file tells what it is from its first moment. */
+  public static EntryWriter start(
+      Site site, Limits limits, Consumer<String> warnings, ByteBuffer... heading) {
     EntryWriter spool = new EntryWriter(limits, warnings);
+    Arrays.stream(heading).map(ByteBuffer::duplicate).forEach(spool::add);
     Thread thread = new Thread(() -> spool.run(site), "sbdc-recording");
     thread.setDaemon(true);
     thread.start();
@@ -129,9 +133,9 @@ public final class EntryWriter {
       writeAll(file, Entry.firstLine());
       ByteBuffer batch = ByteBuffer.allocate(limits.bufferBytes);
       String cause = "";
-      for (boolean last = false; !last; ) {
+      for (boolean first = true, last = false; !last; first = false) {
         synchronized (this) {
-          if (!ended && !isHalfFull(filling)) {
+          if (!first && !ended && !isHalfFull(filling)) {
             pause();
           }
           ByteBuffer full = filling;

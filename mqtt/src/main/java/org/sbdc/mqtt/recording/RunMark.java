@@ -44,6 +44,11 @@ public record RunMark(String run, String fleet, boolean byStation) {
     }
   }
 
+  /** The run as a number. */
+  public long id() {
+    return HexFormat.fromHexDigitsToLong(run);
+  }
+
   public ByteBuffer entry() {
     String text = (byStation ? "station" : "robot") + " in run " + run + " of " + fleet + "\n";
     return Entry.of(Entry.RUN, 0, text.getBytes(US_ASCII));

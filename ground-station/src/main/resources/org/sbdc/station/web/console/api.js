@@ -76,6 +76,11 @@
  * @property {number | null} convergence_factor
  * @property {number | null} spread
  * @property {boolean} diverged
+ * @property {number[]} [average] the true one, where the task is to find it
+ * @property {number | null} [distance_from_average]
+ * @property {boolean} [wrong_agreement]
+ * @property {{description: string, from_round: number, until_round: number | null}[]} attacks
+ * @property {Replay} [replay]
  * @property {number} silent_seconds
  * @property {Robot[]} robots
  * @property {Edge[]} edges
@@ -89,6 +94,14 @@
  * @property {Sample[]} samples
  * @property {Shape} [shape] sent once for each run
  * @property {number} [window] how many samples to keep, sent with the shape
+ */
+
+/**
+ * @typedef {object} Replay
+ * @property {boolean} paused
+ * @property {number} first_round
+ * @property {number} last_round
+ * @property {Omit<Alert, "number">[]} [alerts] those of the whole run, sent with the shape
  */
 
 /** @typedef {{round: number, description: string}} Change */

@@ -12,6 +12,7 @@ const MOODS = {
   running: "good",
   stopped: "bad",
   diverged: "bad",
+  "wrong agreement": "bad",
   gathering: "warn",
   "no data": "bad",
 };

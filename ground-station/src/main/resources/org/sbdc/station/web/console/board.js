@@ -11,6 +11,7 @@ import { EdgePanel } from "./edge.js";
 import { FormationPanel } from "./formation.js";
 import { History } from "./history.js";
 import { LinkPanel } from "./link.js";
+import { ReplayPanel } from "./replay.js";
 import { Robots, trouble } from "./robots.js";
 import { Toolbar } from "./toolbar.js";
 
@@ -18,6 +19,9 @@ import { Toolbar } from "./toolbar.js";
 /** @import { Live } from "./api.js" */
 
 const MOST_COORDINATES = 8;
+
+/** A robot that is anything else takes no part in the formation. */
+const COUNTED = ["present", "late", "cloned"];
 
 /** @param {Live} live */
 function weakestEdge({ edges }) {
@@ -50,6 +54,7 @@ export class Board {
     this.formation =
       live.course && live.mode !== "replay" ? new FormationPanel(shape.robots) : null;
     this.swarm.onFloor((x, y) => this.formation?.go({ x, y }));
+    this.replay = live.replay && new ReplayPanel(live.replay);
     this.alerts = new Alerts(live.mode !== "replay");
     this.robots = new Robots(live, shape.arena !== null);
     this.swarm.onPick = (edge) => this.edge?.pick(edge);
@@ -62,6 +67,7 @@ export class Board {
       "main",
       {},
       this.#toolbar.element,
+      this.replay?.element,
       html(
         "div",
         { class: "cards" },
@@ -85,6 +91,7 @@ export class Board {
   beginRun(window) {
     this.history = new History(window);
     this.alerts.clear();
+    [this.#spread, this.#states].forEach((plot) => plot.zoomTo(null));
   }
 
   /** @param {Live} live */
@@ -92,6 +99,7 @@ export class Board {
     this.history.add(live.samples);
     this.alerts.add(live.alerts);
     this.#toolbar.show(live);
+    this.replay?.show(live);
     this.robots.show(live);
     this.#link.show(live);
     this.edge?.show(live);
@@ -107,6 +115,7 @@ export class Board {
       paths: this.swarm.shape.arena ? this.history.paths(live.robots.length) : [],
       course: live.course,
       troubles: live.robots.map(trouble),
+      gone: live.robots.map(({ presence }) => !COUNTED.includes(presence)),
     });
     this.#spread.show(this.history.spread(live));
     this.#states.show(this.history.states(live, Math.max(0, this.#coordinate.selectedIndex)));

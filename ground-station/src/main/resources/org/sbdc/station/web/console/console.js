@@ -79,12 +79,25 @@ async function fetchNews() {
   }
 }
 
-function showState() {
-  let phase = latest?.phase ?? "connecting";
-  if (latest && phase === "running") {
-    phase = latest.mode === "replay" ? "replaying" : latest.diverged ? "diverged" : phase;
+/**
+ * A swarm that runs may still be in trouble, which matters more.
+ * @param {Live} live
+ */
+function stateOf({ phase, mode, diverged, wrong_agreement: wrong, replay }) {
+  if (wrong && (phase === "running" || phase === "finished")) {
+    return "wrong agreement";
   }
-  bar.showState(phase, warning());
+  if (phase !== "running") {
+    return phase;
+  }
+  if (diverged) {
+    return "diverged";
+  }
+  return mode !== "replay" ? phase : replay?.paused ? "paused" : "replaying";
+}
+
+function showState() {
+  bar.showState(latest ? stateOf(latest) : "connecting", warning());
 }
 
 /** One request at a time: a slow browser falls behind by itself, and then catches up in one. */

@@ -1,5 +1,7 @@
 // The latest rounds, as plots and paths.
 
+import { figure } from "../drawing/numbers.js";
+
 /** @import { Path } from "../drawing/arena.js" */
 /** @import { Series } from "../drawing/marks.js" */
 /** @import { PlotData } from "../drawing/plot.js" */
@@ -92,6 +94,20 @@ export class History {
   }
 
   /**
+   * The attacks, each up to its end or to the newest round.
+   * @param {Live} live
+   */
+  #attacks({ attacks }) {
+    return attacks
+      .map(({ description: label, from_round: from, until_round: until }) => ({
+        label,
+        from,
+        to: until ?? this.lastRound(),
+      }))
+      .filter(({ from, to }) => from <= to);
+  }
+
+  /**
    * @param {Live} live
    * @param {number} d the coordinate
    * @returns {PlotData}
@@ -101,7 +117,15 @@ export class History {
       (path, robot) =>
         /** @type {Series} */ ({ ...path, label: live.robots[robot].id, style: "line" }),
     );
-    return { title: "States", x: this.#rounds(live), y: { label: "" }, series, bands: [] };
+    const value = live.average?.[d];
+    const rules = value === undefined ? [] : [{ value, label: `true average ${figure(value)}` }];
+    return {
+      title: "States",
+      x: this.#rounds(live),
+      y: { label: "", rules },
+      series,
+      bands: this.#attacks(live),
+    };
   }
 
   /**
@@ -133,7 +157,7 @@ export class History {
       x: this.#rounds(live),
       y: { label: "", log: true, rules },
       series,
-      bands: [],
+      bands: this.#attacks(live),
     };
   }
 }

@@ -10,6 +10,7 @@ import { Extent, Scale } from "./scale.js";
  * @property {number[] | null} fence least x, most x, least y, most y
  * @property {number[][]} offsets each robot's place in the formation
  * @property {number[] | null} [destination] of the latest goto
+ * @property {boolean[]} [gone] for each robot, whether the formation goes on without it
  */
 
 /** @typedef {{offsets: number[][], destination: number[] | null}} Course */
@@ -81,18 +82,20 @@ function drawFence([west, east, south, north], { across, up }) {
 }
 
 /**
- * Where each robot belongs, if the formation closes around the swarm's present centre.
+ * Where each robot belongs, if the formation closes around the present centre of those in it.
  * @param {Arena} arena
  * @param {number[][]} positions
  */
-export function goals({ offsets }, positions) {
+export function goals({ offsets, gone }, positions) {
   const known = positions.flatMap((point, robot) =>
-    point.length > 0 && point.every(Number.isFinite)
+    !gone?.[robot] && point.length > 0 && point.every(Number.isFinite)
       ? [point.map((value, d) => value - offsets[robot][d])]
       : [],
   );
   const centre = [0, 1].map((d) => known.reduce((sum, point) => sum + point[d], 0) / known.length);
-  return known.length === 0 ? [] : offsets.map(([x, y]) => [centre[0] + x, centre[1] + y]);
+  return offsets
+    .filter((_, robot) => known.length > 0 && !gone?.[robot])
+    .map(([x, y]) => [centre[0] + x, centre[1] + y]);
 }
 
 /**

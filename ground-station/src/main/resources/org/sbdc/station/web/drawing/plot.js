@@ -71,13 +71,15 @@ export class Plot {
     this.picture.addEventListener("pointermove", (event) => this.#point(event));
     this.picture.addEventListener("pointerup", (event) => this.#release(event.offsetX));
     this.picture.addEventListener("pointerleave", () => this.#letGo());
-    this.picture.addEventListener("dblclick", () => this.#zoomTo(null));
+    this.picture.addEventListener("dblclick", () => this.zoomTo(null));
   }
 
   /** @param {PlotData} data */
   show(data) {
     this.#data = data;
-    this.#draw();
+    // A live plot moves on, and a zoom on what it has left behind would show nothing.
+    const end = Math.max(...(this.#zoom ?? [Infinity]));
+    this.zoomTo(data.series.some(({ x }) => x[0] < end) ? this.#zoom : null);
   }
 
   /** @param {number} x */
@@ -166,7 +168,7 @@ export class Plot {
     this.#letGo();
     if (from !== null && across) {
       if (Math.abs(pixel - from) > 12) {
-        this.#zoomTo([across.value(from), across.value(pixel)]);
+        this.zoomTo([across.value(from), across.value(pixel)]);
       } else {
         this.onPick(across.value(pixel));
       }
@@ -180,7 +182,7 @@ export class Plot {
   }
 
   /** @param {number[] | null} range */
-  #zoomTo(range) {
+  zoomTo(range) {
     this.#zoom = range;
     this.#draw();
   }

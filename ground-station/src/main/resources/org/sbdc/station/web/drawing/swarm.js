@@ -27,6 +27,7 @@ import { figure, shorten } from "./numbers.js";
  * @property {Path[]} [reach] what the arena must have room for, if more than the paths
  * @property {Course} [course] in place of the arena's offsets
  * @property {string[]} [troubles] for each robot, a word if something is wrong with it
+ * @property {boolean[]} [gone] for each robot, whether it no longer counts
  */
 
 const MOST_LABELLED = 16;
@@ -148,8 +149,8 @@ export class SwarmPicture {
    * Draws the floor, if there is one, and gives each robot's place on the page.
    * @param {Moment} moment
    */
-  #place({ states, paths, reach, course }) {
-    const arena = this.shape.arena && { ...this.shape.arena, ...course };
+  #place({ states, paths, reach, course, gone }) {
+    const arena = this.shape.arena && { ...this.shape.arena, ...course, gone };
     const height = this.#pixelsHigh();
     const asPath = (/** @type {number[][]} */ points) => ({
       x: points.map(([x]) => x),
@@ -212,7 +213,7 @@ export class SwarmPicture {
    * @param {Moment} moment
    * @param {number[][]} places
    */
-  #drawRobots({ states, troubles }, places) {
+  #drawRobots({ states, troubles, gone }, places) {
     const { robots, arena } = this.shape;
     const heights = places.map(([, y]) => y).filter(Number.isFinite);
     const middle = heights.reduce((sum, y) => sum + y, 0) / heights.length;
@@ -222,7 +223,7 @@ export class SwarmPicture {
       const dot = this.dots[robot];
       const lost = Number.isNaN(x + y);
       const trouble = troubles?.[robot] ?? "";
-      const state = states[robot].map((value) => figure(value)).join(", ");
+      const state = gone?.[robot] ? "" : states[robot].map((value) => figure(value)).join(", ");
       set(dot, {
         cx: lost ? null : x,
         cy: lost ? null : y,

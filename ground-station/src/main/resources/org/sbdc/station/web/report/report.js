@@ -29,7 +29,13 @@ function showChosenRun() {
   const run = runs[chosen];
   choices.forEach((choice, index) => set(choice, { "aria-current": index === chosen }));
   document.title = `${run.title}: ${run.verdict} · sbdc`;
-  fill(stage, html("h1", {}, run.title), html("p", { class: "lead" }, run.about), drawRun(run));
+  fill(
+    stage,
+    html("h1", {}, run.title),
+    run.story && html("p", { id: "story" }, run.story),
+    html("p", { class: "lead" }, run.about),
+    drawRun(run),
+  );
 }
 
 const columns = ["Choose a run", "predicted", "outcome"].map((name) => html("span", {}, name));

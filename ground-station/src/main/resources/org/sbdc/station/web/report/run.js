@@ -13,6 +13,7 @@ import { Scrubber } from "./scrubber.js";
 /**
  * @typedef {object} Run
  * @property {string} title
+ * @property {string} story
  * @property {string} about
  * @property {string} verdict
  * @property {string} reason
@@ -25,6 +26,7 @@ import { Scrubber } from "./scrubber.js";
  * @property {PackedPlot | null} timeline
  * @property {TableData[]} tables
  * @property {string} command
+ * @property {string} command_note what the command does not repeat
  */
 
 /** @param {string | null} verdict */
@@ -65,6 +67,13 @@ function verdicts(run) {
 }
 
 /** @param {Run} run */
+function repeatCard({ command, command_note: lacking }) {
+  const box = commandCard(command);
+  box.append(note(lacking) ?? "");
+  return box;
+}
+
+/** @param {Run} run */
 export function drawRun(run) {
   /** @type {Plot[]} */
   const plots = [];
@@ -96,6 +105,6 @@ export function drawRun(run) {
     ...pictures,
     run.timeline && wide(plotCard(run.timeline)),
     ...tables,
-    run.command && commandCard(run.command),
+    run.command && repeatCard(run),
   );
 }

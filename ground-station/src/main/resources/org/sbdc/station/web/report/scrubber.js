@@ -2,7 +2,7 @@
 
 import { note, pictureCard } from "../drawing/cards.js";
 import { button, html, say } from "../drawing/dom.js";
-import { figure, nearest, unpack } from "../drawing/numbers.js";
+import { figure, nearest, unpack, words } from "../drawing/numbers.js";
 import { SwarmPicture } from "../drawing/swarm.js";
 
 /** @import { Course } from "../drawing/arena.js" */
@@ -19,6 +19,7 @@ import { SwarmPicture } from "../drawing/swarm.js";
  * @property {string} states packed: by frame, then robot, then coordinate
  * @property {{from: number, course: Course}[]} courses of the phases with a goto or new offsets
  * @property {Spell[]} spells when each edge was under attack, or cut
+ * @property {{from: number, robots: Record<number, string>}[]} absences why robots do not count
  */
 
 /** However long or short the run, playing it takes from the first to the second, in seconds. */
@@ -87,7 +88,11 @@ export class Scrubber {
         edges[spell.edge] = spell;
       }
     }
+    const absent = this.film.absences.filter(({ from }) => from <= round).at(-1)?.robots ?? {};
+    const troubles = this.film.shape.robots.map((_, robot) => words(absent[robot] ?? ""));
     this.swarm.show({
+      troubles,
+      gone: troubles.map(Boolean),
       states: this.film.shape.robots.map((_, robot) => this.#state(frame, robot)),
       edges,
       paths: this.paths.map(({ x, y }) => ({ x: x.subarray(0, frame + 1), y })),

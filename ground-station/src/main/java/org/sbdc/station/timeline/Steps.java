@@ -1,4 +1,4 @@
-package org.sbdc.station.results;
+package org.sbdc.station.timeline;
 
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.Telemetry;
@@ -13,7 +13,7 @@ import org.sbdc.mqtt.frames.WaitingReport;
  */
 @Internal
 public record Steps(long ticks, boolean waited, boolean exact) {
-  static final Steps NONE = new Steps(0, false, true);
+  public static final Steps NONE = new Steps(0, false, true);
 
   /** Takes in a robot's first report of a round. One that skips has no word on exactness. */
   Steps and(Telemetry report) {
@@ -22,7 +22,7 @@ public record Steps(long ticks, boolean waited, boolean exact) {
         .orElseGet(() -> new Steps(Math.max(ticks, report.round()), waited, exact));
   }
 
-  Steps withExact(boolean value) {
+  public Steps withExact(boolean value) {
     return new Steps(ticks, waited, value);
   }
 }

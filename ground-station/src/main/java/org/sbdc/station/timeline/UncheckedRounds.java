@@ -1,4 +1,4 @@
-package org.sbdc.station.results;
+package org.sbdc.station.timeline;
 
 import java.util.BitSet;
 import java.util.List;
