@@ -80,7 +80,7 @@ final class StepCheck {
   private boolean isLawful(Telemetry telemetry) {
     shadow.in.round = telemetry.round();
     closing = round >= 0 && telemetry.round() > round && !shadow.in.stopped ? round : Slot.NOTHING;
-    shadow.step(closing, gainBefore, telemetry.used(), report.agreedGain);
+    shadow.step(closing, gainBefore, telemetry.used(), report.agreedGain, () -> {});
     boolean lawful =
         telemetry.round() >= round && Arrays.equals(shadow.out.state, telemetry.state());
     for (int edge = 0; edge < gainBefore.length; edge++) {

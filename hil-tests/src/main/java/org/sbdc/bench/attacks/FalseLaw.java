@@ -26,6 +26,7 @@ final class FalseLaw extends Task {
 
   private final double[] hadShown;
   private long falseSteps;
+  private long framedRound = Slot.NOTHING;
   private long round = Slot.WARM_UP;
 
   FalseLaw(Task law, Attack attack) {
@@ -44,12 +45,20 @@ final class FalseLaw extends Task {
   }
 
   @Override
+  protected boolean isReady(Coupling closing, Inputs in) {
+    boolean frames = attack.type() == Attack.Type.FRAMING && attack.activeIn(closing.round);
+    if (frames && closing.round > framedRound) {
+      framedRound = closing.round;
+      shift(in.heard[0], delta, in);
+    }
+    return honest.isReady(closing, in);
+  }
+
+  @Override
   protected void advance(Coupling coupling, Inputs in, Outputs out) {
     boolean lies = attack.activeIn(coupling.round);
     falseSteps = lies ? falseSteps + 1 : 0;
-    if (lies && attack.type() == Attack.Type.FRAMING) {
-      shift(in.heard[0], delta, in);
-    }
+
     honest.advance(coupling, in, out);
     for (int d = 0; lies && probe.canMove() && d < dimensions(); d++) {
       if (attack.type() == Attack.Type.STUBBORN) {
@@ -68,7 +77,7 @@ final class FalseLaw extends Task {
       System.arraycopy(out.state, 0, had, 0, had.length);
       System.arraycopy(out.slots[0].values, 0, hadShown, 0, hadShown.length);
     } else if (attack.type() == Attack.Type.STUBBORN) {
-      Arrays.setAll(out.state, d -> had[d] + delta);
+      Arrays.setAll(out.state, d -> d < had.length ? had[d] + delta : out.state[d]);
     }
     for (int edge = 0; edge < degree(); edge++) {
       if (falseSteps > 0 && !probe.canMove()) {
@@ -131,6 +140,11 @@ final class FalseLaw extends Task {
   @Override
   public int valuesThatMayBeNan() {
     return law.valuesThatMayBeNan();
+  }
+
+  @Override
+  public int details() {
+    return law.details();
   }
 
   @Override

@@ -30,7 +30,7 @@ final class CoreRecorder implements Recorder {
     blueprint = CoreSetup.of(bundle);
     plugins = bundle.plugins();
     task = blueprint.newTask();
-    outcome = new StepDigest(task.dimensions());
+    outcome = new StepDigest(task);
     layout = new StepLayout(task);
     entry = new Entry(layout.mostBytes());
   }

@@ -85,8 +85,8 @@ public final class Replayer {
       receipt = new Receipt(task.degree(), task.sharedGains());
       in = new Inputs(task);
       out = new Outputs(task);
-      recorded = new StepDigest(task.dimensions());
-      replayed = new StepDigest(task.dimensions());
+      recorded = new StepDigest(task);
+      replayed = new StepDigest(task);
     }
   }
 

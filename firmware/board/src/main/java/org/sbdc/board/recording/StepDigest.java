@@ -3,6 +3,7 @@ package org.sbdc.board.recording;
 import org.sbdc.core.body.Actuation;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Slot;
+import org.sbdc.core.rounds.Task;
 
 /** What a recording keeps of a step's outputs: two parts in full, and a digest of the others. */
 final class StepDigest {
@@ -10,8 +11,8 @@ final class StepDigest {
   final double[] actuation = new double[Actuation.FLAT_SIZE];
   long digest;
 
-  StepDigest(int dimensions) {
-    state = new double[dimensions];
+  StepDigest(Task task) {
+    state = new double[task.dimensions() + task.details()];
   }
 
   @SuppressWarnings("EnumOrdinal") // An alert's position is fixed, as on the wire.

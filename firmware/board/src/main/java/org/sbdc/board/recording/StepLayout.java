@@ -38,6 +38,7 @@ final class StepLayout {
                 + task.degree() * (EDGE_SCALARS + task.width())
                 + readings.length
                 + task.dimensions()
+                + task.details()
                 + Actuation.FLAT_SIZE);
   }
 

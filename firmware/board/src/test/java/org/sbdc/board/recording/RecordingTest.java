@@ -126,15 +126,15 @@ class RecordingTest {
         writer.write(written.waiting, bytes);
         reader.read(bytes.flip(), read.waiting);
       }
-      writer.write(written, new StepDigest(1), bytes.clear());
-      reader.read(bytes.flip(), read, new StepDigest(1));
+      writer.write(written, new StepDigest(task), bytes.clear());
+      reader.read(bytes.flip(), read, new StepDigest(task));
       writer.write(written.fix.nearby, bytes.clear());
       reader.read(bytes.flip(), read.fix.nearby);
       // The round of the readings is for the sensors, and a core that waits fills in what it heard.
       assertThat(read)
           .usingRecursiveComparison()
           .withComparatorForType(Double::compare, Double.class)
-          .ignoringFields("readings.round", waits ? "heard" : "waiting")
+          .ignoringFields("readings.round", "situation", waits ? "heard" : "waiting")
           .isEqualTo(written);
     }
   }

@@ -23,7 +23,10 @@ public final class Agent {
   private final Decoder[] sharedDecoders;
   private final Staging staging;
   private final EdgeGains gains;
+  private final Coupling closing;
+  private final HeldRound heldRound;
   private Weights active;
+  private boolean held;
   private boolean awake;
   private long round = Slot.WARM_UP;
 
@@ -50,6 +53,8 @@ public final class Agent {
     staging = new Staging(degree, task.sharedGains());
     active = staging.activate(0);
     gains = new EdgeGains(degree, guard);
+    closing = new Coupling(degree, task.sharedGains());
+    heldRound = new HeldRound(task);
   }
 
   /** Decodes a piece and, if the guard allows, stages it for its round. Offer them in order. */
@@ -93,7 +98,7 @@ public final class Agent {
   public void step(Inputs in, Outputs out) {
     out.alerts.clear();
     out.lost = 0;
-    boolean waits = in.waiting.on && synchronizer.takeInFrames(in, out);
+    boolean waits = (in.waiting.on && synchronizer.takeInFrames(in, out, held)) || held;
     // A task sleeps through a wait, so it cannot tell a bad link from a perfect one. Only one that
     // sets the efforts itself must stay awake.
     awake = !waits || (supervisor.hasMotors() && !body.steers());
@@ -105,11 +110,12 @@ public final class Agent {
     supervisor.judge(in, body.hazards, out);
     body.describe(in, supervisor.mayDrive() && !hasFailed());
     task.situate(in);
-    if (waits) {
+    if (!waits) {
+      settleGains(in, out);
+      turnRound(in, out);
+    }
+    if (waits || held) {
       gains.withhold();
-    } else {
-      closeRound(in, out);
-      openRound(in, out);
     }
     if (awake) {
       task.publish(gains.agreed, out);
@@ -118,6 +124,37 @@ public final class Agent {
     task.withdrawIfFailed(out);
     body.act(wish, out);
     supervisor.gate(out.actuation, hasFailed());
+    if (in.waiting.on) {
+      synchronizer.fillSlots(in, out);
+    }
+  }
+
+  /** Whether the open round has all that it needs to close, but for the task's answer. */
+  @Internal
+  public boolean isHeld() {
+    return held;
+  }
+
+  /**
+   * Closes a {@linkplain #isHeld held} round, if the answer is there now. It comes between two
+   * ticks, with the inputs of the last one, so that an answer does not cost a tick. It reads no
+   * sensor and does not steer.
+   */
+  @Internal
+  public void resume(Inputs in, Outputs out) {
+    out.alerts.clear();
+    out.lost = 0;
+    heldRound.restore(in);
+    task.takeInHeld(in);
+    turnRound(in, out);
+    awake = !held;
+    if (awake) {
+      task.publish(gains.agreed, out);
+    }
+    task.withdrawIfFailed(out);
+    if (hasFailed()) {
+      supervisor.gate(out.actuation, true);
+    }
     if (in.waiting.on) {
       synchronizer.fillSlots(in, out);
     }
@@ -146,12 +183,32 @@ public final class Agent {
     return gains.agreed[edge];
   }
 
-  private void closeRound(Inputs in, Outputs out) {
-    out.used.round = Slot.NOTHING;
+  private void settleGains(Inputs in, Outputs out) {
+    closing.round = Slot.NOTHING;
+    closing.epsilon = staging.at(Math.max(in.round, 0)).epsilon;
     if (round >= 0 && in.round > round && !in.stopped) {
-      gains.close(round, active, in, out);
+      gains.close(round, active, in, out, closing);
+    }
+  }
+
+  /** Takes the step and opens the next round, or holds the open one until the task is ready. */
+  private void turnRound(Inputs in, Outputs out) {
+    boolean wasHeld = held;
+    held = in.round > round && !task.isReady(closing);
+    if (held) {
+      heldRound.keep(in);
+      awake = false;
+      return;
+    }
+    out.used.round = Slot.NOTHING;
+    // The audit repeats a held call also where it takes no step, and needs its ε.
+    if (closing.round != Slot.NOTHING || wasHeld) {
+      out.used.set(closing);
+    }
+    if (closing.round != Slot.NOTHING) {
       task.advance(out);
     }
+    openRound(in, out);
   }
 
   private void openRound(Inputs in, Outputs out) {

@@ -72,10 +72,28 @@ final class ContainedTask {
     inputs.shown.situation.set(in.situation);
   }
 
+  /** Shows the task the inputs of a held round again. */
+  void takeInHeld(Inputs in) {
+    inputs.takeInRound(in);
+    situate(in);
+  }
+
+  /** A task that has failed holds up no round. */
+  boolean isReady(Coupling closing) {
+    try {
+      if (failure == null) {
+        inputs.leaveOutAbsurd(closing);
+        return task.isReady(closing, inputs.shown);
+      }
+    } catch (Throwable thrown) {
+      failure = thrown;
+    }
+    return true;
+  }
+
   void advance(Outputs out) {
     try {
       if (failure == null) {
-        inputs.leaveOutAbsurd(out.used);
         task.advance(out.used, inputs.shown, out);
       }
     } catch (Throwable thrown) {

@@ -1,5 +1,7 @@
 package org.sbdc.core.rounds;
 
+import org.sbdc.core.decoding.Numbers;
+
 /** The gains of one robot's step out of one round, after the guard. */
 public final class Coupling {
   /** The round that the step leaves; {@link Slot#NOTHING} if the robot took no step. */
@@ -23,6 +25,14 @@ public final class Coupling {
     shared = new double[sharedGains];
     gain = new double[degree];
     heardRound = new long[degree];
+  }
+
+  void set(Coupling other) {
+    round = other.round;
+    epsilon = other.epsilon;
+    Numbers.copy(other.shared, shared);
+    Numbers.copy(other.gain, gain);
+    System.arraycopy(other.heardRound, 0, heardRound, 0, heardRound.length);
   }
 
   /** Σ gain·(own − theirs) over the linked edges, for one of a slot's values. */

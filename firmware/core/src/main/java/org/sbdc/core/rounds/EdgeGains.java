@@ -22,10 +22,10 @@ final class EdgeGains {
   }
 
   /** Fills in the gains of the step out of a round. */
-  void close(long closing, Weights active, Inputs in, Outputs out) {
-    out.used.round = closing;
-    out.used.epsilon = active.epsilon;
-    Numbers.copy(active.shared, out.used.shared);
+  void close(long closing, Weights active, Inputs in, Outputs out, Coupling into) {
+    into.round = closing;
+    into.epsilon = active.epsilon;
+    Numbers.copy(active.shared, into.shared);
     for (int edge = 0; edge < agreed.length; edge++) {
       Slot heard = in.heard[edge];
       boolean linked = false;
@@ -49,8 +49,8 @@ final class EdgeGains {
           out.alerts.raise(AlertKind.LINK_SILENT, edge);
         }
       }
-      out.used.gain[edge] = linked ? gain : 0;
-      out.used.heardRound[edge] = linked ? closing : Slot.NOTHING;
+      into.gain[edge] = linked ? gain : 0;
+      into.heardRound[edge] = linked ? closing : Slot.NOTHING;
     }
   }
 

@@ -45,7 +45,7 @@ public final class Outputs {
   public final Actuation actuation = new Actuation();
 
   public Outputs(Task task) {
-    state = new double[task.dimensions()];
+    state = new double[task.dimensions() + task.details()];
     slots = Slot.array(task.degree(), task.width());
     pairs = SlotPair.around(slots);
     waitingFor = new boolean[task.degree()];

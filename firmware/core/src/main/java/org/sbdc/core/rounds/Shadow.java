@@ -30,18 +30,26 @@ public final class Shadow {
    * @param closing the round that the step leaves, or {@link Slot#NOTHING}
    * @param told the gains that the robot announced for that round
    * @param reported gives ε and the shared gains
+   * @param answer gets the answer for a task that {@linkplain Task#isReady is not ready}
    */
-  public void step(long closing, double[] told, Coupling reported, double[] agreedGain) {
+  public void step(
+      long closing, double[] told, Coupling reported, double[] agreedGain, Runnable answer) {
     out.alerts.clear();
     inputs.takeIn(in);
     task.sense(inputs.shown, out);
     inputs.shown.situation.set(in.situation);
+    out.used.round = Slot.NOTHING;
     if (closing != Slot.NOTHING) {
       Numbers.copy(told, announced.edges);
       Numbers.copy(reported.shared, announced.shared);
-      gains.close(closing, announced, in, out);
-      out.used.epsilon = reported.epsilon;
+      gains.close(closing, announced, in, out, out.used);
       inputs.leaveOutAbsurd(out.used);
+    }
+    out.used.epsilon = reported.epsilon;
+    while (in.round >= 0 && !task.isReady(out.used, inputs.shown)) {
+      answer.run();
+    }
+    if (closing != Slot.NOTHING) {
       task.advance(out.used, inputs.shown, out);
     }
     task.publish(agreedGain, inputs.shown, out);

@@ -28,10 +28,14 @@ final class Synchronizer {
     this.usesLateSlots = usesLateSlots;
   }
 
-  /** Fills in the task's inputs, and returns whether the robot must stay in its open round. */
-  boolean takeInFrames(Inputs in, Outputs out) {
+  /**
+   * Fills in the task's inputs, and returns whether the robot must stay in its open round.
+   *
+   * @param held whether the agent has yet to open the round that it was last given
+   */
+  boolean takeInFrames(Inputs in, Outputs out, boolean held) {
     long next = Math.min(nextRound(in, out), in.waiting.dueRound);
-    boolean leaves = next > round;
+    boolean leaves = next > round && !held;
     for (int edge = 0; edge < in.heard.length; edge++) {
       in.heard[edge].round = Slot.NOTHING;
       unused[edge] |= in.waiting.fresh[edge];

@@ -46,6 +46,12 @@ public abstract class Task {
     return width;
   }
 
+  /** How many numbers follow the {@link #dimensions} in the reported state. Nothing judges them. */
+  @Internal
+  public int details() {
+    return 0;
+  }
+
   /** How many subcodewords the task takes beside its edges'. */
   public int sharedGains() {
     return 0;
@@ -105,6 +111,18 @@ public abstract class Task {
    */
   @Internal
   protected void aim(double[] setpoint) {}
+
+  /**
+   * Called before each round opens, and before {@link #advance}. A task whose step is worked out
+   * elsewhere says false until the answer is there. The agent then holds the open round, and asks
+   * again, with the same inputs, when it is {@linkplain Agent#resume resumed}.
+   *
+   * @param closing the gains of the step; its round is {@link Slot#NOTHING} if none is taken
+   */
+  @Internal
+  protected boolean isReady(Coupling closing, Inputs in) {
+    return true;
+  }
 
   /** Steps from {@code coupling.round} to the next, with the slots in {@code in.heard}. */
   protected abstract void advance(Coupling coupling, Inputs in, Outputs out);

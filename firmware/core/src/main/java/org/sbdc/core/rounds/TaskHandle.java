@@ -38,6 +38,10 @@ public final class TaskHandle {
     task.sense(in, out);
   }
 
+  public boolean isReady(Coupling closing, Inputs in) {
+    return task.isReady(closing, in);
+  }
+
   public void advance(Coupling coupling, Inputs in, Outputs out) {
     task.advance(coupling, in, out);
   }

@@ -20,25 +20,36 @@ final class TaskInputs {
   }
 
   void takeIn(Inputs in) {
-    shown.round = in.round;
+    takeInRound(in);
+    shown.waiting.dueRound = in.waiting.dueRound;
     shown.nowNanos = in.nowNanos;
     shown.rejoined = in.rejoined;
-    shown.stopped = in.stopped;
+
     shown.finished = in.finished;
     shown.start = in.start;
     shown.leaseAgeNanos = in.leaseAgeNanos;
-    shown.readings.set(in.readings);
+
     shown.fix.set(in.fix);
     for (int edge = 0; edge < in.heard.length; edge++) {
-      Slot heard = in.heard[edge];
-      // The task may have these slots themselves: the body has read them, and no stop does.
-      shown.heard[edge] = isAbsurd(heard) ? nothing : heard;
+
       shown.gone[edge] = in.gone[edge];
       shown.waiting.ageNanos[edge] = in.ageNanos(edge);
       shown.waiting.fresh[edge] = in.isFresh(edge) && !isAbsurd(in.newest(edge));
       if (shown.waiting.fresh[edge]) {
         shown.newest(edge).set(in.newest(edge));
       }
+    }
+  }
+
+  /** The part of {@link #takeIn} that a step is taken with. */
+  void takeInRound(Inputs in) {
+    shown.round = in.round;
+    shown.stopped = in.stopped;
+    shown.readings.set(in.readings);
+    for (int edge = 0; edge < in.heard.length; edge++) {
+      Slot heard = in.heard[edge];
+      // The task may have these slots themselves: the body has read them, and no stop does.
+      shown.heard[edge] = isAbsurd(heard) ? nothing : heard;
     }
   }
 

@@ -1,5 +1,6 @@
 package org.sbdc.core.tasks;
 
+import org.sbdc.core.Internal;
 import org.sbdc.core.decoding.Numbers;
 import org.sbdc.core.rounds.NamedNumbers;
 
@@ -25,6 +26,32 @@ public final class Settings implements NamedNumbers {
     copy.names[at] = name;
     copy.values[at] = copyOf(numbers);
     return copy;
+  }
+
+  /** The same for a text, which is kept as one number for each char. See {@link #isText}. */
+  @Internal
+  public Settings withText(String name, String text) {
+    double[] chars = new double[text.length()];
+    for (int at = 0; at < chars.length; at++) {
+      chars[at] = text.charAt(at);
+    }
+    return with(name, chars);
+  }
+
+  @Internal
+  public String text(String name) {
+    double[] numbers = numbers(name);
+    char[] chars = new char[numbers.length];
+    for (int at = 0; at < chars.length; at++) {
+      chars[at] = (char) numbers[at];
+    }
+    return new String(chars);
+  }
+
+  /** Whether a setting of this name holds a text, which a file should show as one. */
+  @Internal
+  public static boolean isText(String name) {
+    return name.startsWith("text.");
   }
 
   public int size() {
