@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Guard;
+import org.sbdc.station.air.AirForecast;
 import org.sbdc.station.margins.EdgeMargin;
 import org.sbdc.station.margins.GainMargins;
 import org.sbdc.station.margins.Interval;
@@ -29,6 +30,9 @@ public final class AnalysisJson {
     json.put("convergence_factor", margins.convergenceFactor());
     json.put("joint_margin", analysis.jointMargin());
     margins.gains().ifPresent(gains -> putGains(gains, json));
+    json.put(
+        analysis.scenario().options().channel().isPresent() ? "air" : "ordinary_air",
+        new AirForecast(analysis.theory()).json());
     json.put("assumptions", Margins.ASSUMPTIONS);
     boolean enforced = analysis.scenario().guard() == Guard.ENFORCE;
     json.put(

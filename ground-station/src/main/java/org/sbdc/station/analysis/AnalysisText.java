@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Guard;
+import org.sbdc.station.air.AirForecast;
 import org.sbdc.station.cli.Table;
 import org.sbdc.station.input.Words;
 import org.sbdc.station.margins.EdgeMargin;
@@ -53,6 +54,8 @@ public final class AnalysisText {
     if (analysis.alone().size() < scenario.attacks().size()) {
       out.printf("%nOnly the first %d attacks are shown alone.%n", analysis.alone().size());
     }
+    out.println();
+    wrap("", new AirForecast(analysis.theory()).summary(), out);
     out.println();
     wrap("", analysis.theory().guardPromise(), out);
   }

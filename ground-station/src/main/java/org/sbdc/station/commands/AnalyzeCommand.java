@@ -4,7 +4,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sbdc.station.air.AirWarnings;
 import org.sbdc.station.analysis.Analysis;
 import org.sbdc.station.analysis.AnalysisJson;
 import org.sbdc.station.analysis.AnalysisPage;
@@ -54,9 +56,9 @@ final class AnalyzeCommand implements Runnable {
       WorstEdges.requireFit(worstCount, theory.scenario().edges().size(), new Place("--worst", 0));
     }
     theory.check();
-    new KeepOut(theory.scenario())
-        .warning()
-        .ifPresent(words -> command.commandLine().getErr().println("sbdc: warning: " + words));
+    Stream.of(new KeepOut(theory.scenario()).warning(), new AirWarnings(theory).onTheBench())
+        .flatMap(Optional::stream)
+        .forEach(words -> command.commandLine().getErr().println("sbdc: warning: " + words));
     Analysis analysis = Analysis.of(theory);
     Optional<Path> report = Optional.ofNullable(out).map(RunFolder::create).map(RunFolder::report);
     Optional<WorstSet> worst =

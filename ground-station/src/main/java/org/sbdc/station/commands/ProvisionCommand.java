@@ -10,9 +10,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.mqtt.link.BrokerAddress;
 import org.sbdc.mqtt.wiring.Wiring;
+import org.sbdc.station.air.AirWarnings;
 import org.sbdc.station.chassis.KeepOut;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.RunException;
@@ -135,9 +137,11 @@ final class ProvisionCommand implements Callable<Integer> {
   }
 
   private void warn(Fleet fleet) {
-    new KeepOut(fleet.scenario())
-        .warning()
-        .ifPresent(words -> spec.commandLine().getErr().println("sbdc: warning: " + words));
+    Stream.of(
+            new KeepOut(fleet.scenario()).warning(),
+            new AirWarnings(Theory.of(fleet.scenario())).ofCrowding())
+        .flatMap(Optional::stream)
+        .forEach(words -> spec.commandLine().getErr().println("sbdc: warning: " + words));
     if (BrokerFiles.isLoopback(BrokerAddress.parse(fleet.broker()))
         && fleet.scenario().robots().stream().anyMatch(robot -> robot.host().isPresent())) {
       spec.commandLine()

@@ -24,12 +24,12 @@ import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.mqtt.timing.Node;
+import org.sbdc.station.air.AirForecast;
 import org.sbdc.station.air.Traffic;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.manager.Listener;
 import org.sbdc.station.manager.Manager;
 import org.sbdc.station.manager.Pace;
-import org.sbdc.station.scenario.Channel;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
 
@@ -91,7 +91,7 @@ public final class Rig {
     setup =
         new Manager.Setup(
             parts.clock::nanos,
-            pace(fleet.scenario(), parts.clock),
+            pace(theory, parts.clock),
             lastRound,
             stationFolder,
             parts.clock.disk());
@@ -114,22 +114,18 @@ public final class Rig {
   }
 
   /** Orders must also cross the scenario's link, on news that has crossed it the other way. */
-  private static Pace pace(Scenario scenario, Clockwork clock) {
+  private static Pace pace(Theory theory, Clockwork clock) {
+    Scenario scenario = theory.scenario();
     Pace pace = clock.pace(scenario);
     double seconds = 1e-3 * scenario.options().delay().longestMillis();
-    seconds += scenario.options().channel().map(given -> queueSeconds(scenario, given)).orElse(0.0);
+    if (scenario.options().channel().isPresent()) {
+      seconds += new AirForecast(theory).queueSeconds();
+    }
     double roundTripTicks = 2 * seconds * scenario.rateHz();
     return new Pace(
         pace.leadTicks() + (long) Math.ceil(roundTripTicks),
         pace.warmTicks(),
         pace.patienceTicks());
-  }
-
-  /** A packet waits at most for every robot's frame, and for all their deliveries. */
-  private static double queueSeconds(Scenario scenario, Channel channel) {
-    return Traffic.ofWrite(1000)
-        .times(2 * (scenario.robots().size() + scenario.edges().size()))
-        .secondsOn(channel);
   }
 
   /** What has crossed the scenario's channel since round 0, if it has one. */
