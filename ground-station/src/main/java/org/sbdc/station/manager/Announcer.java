@@ -1,6 +1,7 @@
 package org.sbdc.station.manager;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -47,6 +48,28 @@ final class Announcer {
       Notice notice = member.isAdmitted() ? Notice.OLD_FIRMWARE : Notice.KEPT_OUT;
       notice(clock.round(), member.index, notice, Alerts.NO_EDGE, lacked);
     }
+  }
+
+  void weakBattery(Member member) {
+    String volts =
+        String.format(
+            Locale.ROOT,
+            "at %.2f V, and will stop at %.2f V",
+            member.vitals().batteryVolts(),
+            member.battery.stopVolts);
+    notice(clock.round(), member.index, Notice.BATTERY_WEAK, Alerts.NO_EDGE, volts);
+  }
+
+  void needsPose(Member member) {
+    String seen =
+        member
+            .pose
+            .seen()
+            .map(
+                at ->
+                    String.format(Locale.ROOT, ". It was last seen at (%.2f, %.2f)", at.toArray()))
+            .orElse("");
+    notice(clock.round(), member.index, Notice.NEEDS_POSE, Alerts.NO_EDGE, seen);
   }
 
   void raised(Member member, Event.Raised raised) {

@@ -1,5 +1,7 @@
 package org.sbdc.station.manager;
 
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -18,6 +20,7 @@ public final class Controls {
   private final CommandQueue commands;
   private final StateStore store;
   private final Roster roster;
+  private final RunClock clock;
   private final FixRelay fixes;
   private final Announcer announcer;
   private final Theory theory;
@@ -27,6 +30,7 @@ public final class Controls {
       CommandQueue commands,
       StateStore store,
       Roster roster,
+      RunClock clock,
       FixRelay fixes,
       Announcer announcer,
       Theory theory,
@@ -34,6 +38,7 @@ public final class Controls {
     this.commands = commands;
     this.store = store;
     this.roster = roster;
+    this.clock = clock;
     this.fixes = fixes;
     this.announcer = announcer;
     this.theory = theory;
@@ -42,7 +47,19 @@ public final class Controls {
 
   /** Starts the rounds once every robot is there and warm. In a run, starts the motors again. */
   public void start() {
-    give(Swarm::armStart);
+    give(swarm -> swarm.armStart(Optional.empty()));
+  }
+
+  /** As {@link #start()}, but the start lapses if the robots are not ready within this time. */
+  @Internal
+  public void start(Duration lapse) {
+    give(swarm -> swarm.armStart(Optional.of(lapse)));
+  }
+
+  /** Takes back a start that still waits for robots. */
+  @Internal
+  public void withdrawStart() {
+    give(Swarm::withdrawStart);
   }
 
   /** Stops every robot, until the stop is cleared. */
@@ -117,9 +134,27 @@ public final class Controls {
     give(Swarm::rekey);
   }
 
-  /** Whether the other robots would fall into more pieces without this one. */
+  /** Whether the other robots, or those that are there, would fall into more pieces without it. */
   public boolean holdsTheSwarmTogether(int robot) {
-    return plan().isSplitBy(plan -> plan.revoking(robot));
+    synchronized (commands) {
+      return new Consequences(roster).revokingSplits(robot);
+    }
+  }
+
+  /** What the operator should know before {@link #revoke}, in sentences. */
+  @Internal
+  public List<String> warningsOfRevoking(int robot) {
+    synchronized (commands) {
+      return new Consequences(roster).ofRevoking(robot);
+    }
+  }
+
+  /** What the operator should know before {@link #goOnWithoutMissing}, in sentences. */
+  @Internal
+  public List<String> warningsOfGoingOn() {
+    synchronized (commands) {
+      return new Consequences(roster).ofGoingOn();
+    }
   }
 
   /**
@@ -134,6 +169,12 @@ public final class Controls {
   /** Goes on without the robots that are not there. Each joins when it turns up. */
   public void goOnWithoutMissing() {
     giveAndSave("go on without the missing robots", Swarm::goOnWithoutMissing);
+  }
+
+  /** For a bench that starts again: takes the weights, cuts and revocations of its last manager. */
+  @Internal
+  public void inherit(Controls earlier) {
+    give(swarm -> swarm.inherit(earlier.store.get()));
   }
 
   /** Abandons the run for a new one from the robots' starts, which waits for {@link #start}. */
@@ -157,15 +198,22 @@ public final class Controls {
     if (fix.confirmed()) {
       give(
           swarm -> {
-            fixes.take(member, fix);
+            relay(member, fix);
             announcer.command(
                 Giver.OPERATOR, "pose", robot, "confirm the pose of robot " + member.bundle.name());
           });
     } else {
       // A tracker's fixes decide nothing and come at every frame, so they pass the queue by.
       synchronized (commands) {
-        fixes.take(member, fix);
+        relay(member, fix);
       }
+    }
+  }
+
+  private void relay(Member member, PoseFix fix) {
+    fixes.take(member, fix);
+    if (member.isPresent()) {
+      member.pose.sent(fix, clock.nanos());
     }
   }
 

@@ -32,6 +32,7 @@ import org.sbdc.mqtt.timing.Node;
 import org.sbdc.mqtt.timing.Workers;
 import org.sbdc.station.chassis.KeepOut;
 import org.sbdc.station.fleet.Fleet;
+import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Theory;
 
 /**
@@ -80,6 +81,7 @@ public final class Manager implements Node {
   private final LiarWatch liars;
   private final ReportReceiver reports;
   private final ViewBuilder views;
+  private final PauseWatch pauses;
   private final Map<String, Source> sources = new HashMap<>();
   private final Queue<Arrival> inbox = new ArrayBlockingQueue<>(INBOX_MESSAGES);
   private final AtomicLong inboxBytes = new AtomicLong();
@@ -106,7 +108,13 @@ public final class Manager implements Node {
       String topic = topics.orders(bundle.number());
       Session session = new Session(station, bundle, message -> link.publish(topic, message));
       Member member =
-          new Member(members.size(), bundle, incident.get(members.size()), session, abilities);
+          new Member(
+              members.size(),
+              bundle,
+              incident.get(members.size()),
+              session,
+              abilities,
+              lastPose(fleet.scenario(), members.size()));
       members.add(member);
       sources.put(topics.state(bundle.number()), new Source(member, false));
       sources.put(topics.status(bundle.number()), new Source(member, true));
@@ -127,11 +135,17 @@ public final class Manager implements Node {
             announcer);
     starter = new RunStarter(roster, clock, orders, start, commands);
     fixes = new FixRelay(roster, clock, keepOut);
-    controls = new Controls(commands, store, roster, fixes, announcer, theory, () -> wake.run());
+    controls =
+        new Controls(commands, store, roster, clock, fixes, announcer, theory, () -> wake.run());
     tampering = new TamperWatch(roster, clock, announcer, commands);
     liars = new LiarWatch(roster, clock, announcer, commands);
     reports = new ReportReceiver(roster, clock, orders, announcer, commands, tampering, liars);
     views = new ViewBuilder(roster, clock, broadcasts, start);
+    pauses = new PauseWatch(roster, announcer);
+  }
+
+  private static LastPose lastPose(Scenario scenario, int robot) {
+    return new LastPose(scenario.task().motion().map(any -> scenario.robots().get(robot).start()));
   }
 
   /**
@@ -157,6 +171,14 @@ public final class Manager implements Node {
   public SwarmView view() {
     synchronized (commands) {
       return views.view(refusals.snapshot());
+    }
+  }
+
+  /** The view, with what only a station that is running can know. */
+  @Internal
+  public LiveView live() {
+    synchronized (commands) {
+      return views.live(view());
     }
   }
 
@@ -262,12 +284,13 @@ public final class Manager implements Node {
       polled = true;
       announceStoredState();
     }
+    pauses.check(now);
     // Only what is there now, so that a flood cannot keep orders and leases from going out.
     for (int left = inbox.size(); left > 0; left--) {
       take(inbox.remove());
       commands.carryOutWaiting();
     }
-    reports.noticeSilence(now);
+    reports.noticeTrouble(now);
     liars.answer();
     starter.advance();
     commands.give(Swarm::passEvents);

@@ -2,6 +2,7 @@ package org.sbdc.station.manager;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.core.rounds.Alerts;
@@ -13,6 +14,7 @@ import org.sbdc.mqtt.frames.Event;
 import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.frames.Status;
 import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.mqtt.frames.Vitals;
 import org.sbdc.mqtt.frames.WaitingTerms;
 
 /** One robot, and what the manager has heard from it. */
@@ -24,6 +26,8 @@ final class Member {
   final List<Integer> edges;
   final Session session;
   final ReceiptCheck receipts;
+  final LastPose pose;
+  final BatteryCheck battery;
   final OwedOrders orders = new OwedOrders();
   final SlowLinkCheck link = new SlowLinkCheck();
 
@@ -32,6 +36,7 @@ final class Member {
   private @Nullable Telemetry telemetry;
   private Counters earlierBoots = Counters.ZERO;
   private long heardNanos;
+  private OptionalLong pauseEndedNanos = OptionalLong.empty();
   private long cloneHeardNanos;
   private long eventsTaken;
   private long firstRound;
@@ -39,7 +44,15 @@ final class Member {
   private boolean cloned;
   private boolean knowsRevocations;
 
-  Member(int index, Bundle bundle, List<Integer> edges, Session session, Abilities inRun) {
+  Member(
+      int index,
+      Bundle bundle,
+      List<Integer> edges,
+      Session session,
+      Abilities inRun,
+      LastPose pose) {
+    this.pose = pose;
+    battery = new BatteryCheck(bundle);
     this.inRun = inRun;
     this.index = index;
     this.bundle = bundle;
@@ -60,6 +73,7 @@ final class Member {
     boolean missedAStartOver = status == null && run.continues(first.run());
     earlierBoots = counters();
     status = first;
+    receipts.forgetHoldings();
     telemetry = null;
     cloned = false;
     eventsTaken = first.firstEvent();
@@ -82,6 +96,7 @@ final class Member {
 
   void heard(Telemetry newest, long arrivalNanos) {
     telemetry = newest;
+    pose.heard(newest, latchedStop() != 0, arrivalNanos);
     heardNanos = arrivalNanos;
     present = true;
   }
@@ -91,11 +106,32 @@ final class Member {
     cloneHeardNanos = arrivalNanos;
   }
 
+  /** The time in which the station stood still counts against no robot. */
+  void excusePause(long nowNanos) {
+    pauseEndedNanos = OptionalLong.of(nowNanos);
+    link.excusePause(nowNanos);
+  }
+
+  /** For a robot that is about to enter a run. It must not take its start for its pose wrongly. */
+  void checkPose(long nowNanos) {
+    if (pose.isAwayOnOdometry(nowNanos) && !orders.rejoins()) {
+      orders.distrustPose();
+    }
+    if (orders.rejoins()) {
+      pose.forget(nowNanos);
+    }
+  }
+
+  /** Whether it may have lacked, in a round, an honest codeword that its neighbours had. */
+  boolean wasBehindIn(long round) {
+    return orders.owePieceUpTo(round) || receipts.cameTooLateFor(round);
+  }
+
   /** Notes the time, and returns whether the robot has only now been silent for too long. */
   boolean fallsSilent(long nowNanos) {
     boolean was = present;
     cloned &= nowNanos - cloneHeardNanos <= SILENCE_NANOS;
-    present &= nowNanos - heardNanos <= SILENCE_NANOS;
+    present &= nowNanos - Math.max(heardNanos, pauseEndedNanos.orElse(heardNanos)) <= SILENCE_NANOS;
     return was && !present;
   }
 
@@ -127,6 +163,7 @@ final class Member {
   void startOver(long round) {
     beginIn(round);
     orders.enter(Run.NONE, false);
+    receipts.forgetHoldings();
   }
 
   void give(Piece meant, Piece sent) {
@@ -146,6 +183,15 @@ final class Member {
 
   Optional<Telemetry> telemetry() {
     return Optional.ofNullable(telemetry);
+  }
+
+  /** Its battery and signal, for as long as it is heard. */
+  Vitals vitals() {
+    return status == null || !present ? Vitals.UNKNOWN : Vitals.in(status);
+  }
+
+  long heardNanos() {
+    return heardNanos;
   }
 
   long eventsTaken() {

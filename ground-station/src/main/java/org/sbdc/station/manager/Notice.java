@@ -29,6 +29,9 @@ public enum Notice {
   STOP_LATCHED("holds a stop that was never cleared%s, so the swarm is stopped. Clear it to go on"),
   NOT_STORED("cannot write to its card%s, and would forget a stop or a revocation in a reboot"),
   EVENTS_LOST("had more alerts than it could keep while the station was away%s"),
+  BATTERY_WEAK("has a weak battery, %d. Charge or change it soon"),
+  NEEDS_POSE("does not know where it stands, and will not drive%d. Confirm its pose, then start"),
+  START_LAPSED("was not there in time, so the start has lapsed. Start again once it is"),
   REVOKED("is revoked%s"),
   SPLIT("held the swarm together%s. Without it, each piece agrees on a value of its own");
 

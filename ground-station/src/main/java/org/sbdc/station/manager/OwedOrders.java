@@ -30,6 +30,10 @@ final class OwedOrders {
     id = Token.randomId();
   }
 
+  long id() {
+    return id;
+  }
+
   boolean areAcknowledged() {
     return id == 0 || id == acknowledgedId;
   }
@@ -52,6 +56,15 @@ final class OwedOrders {
   void beginAfresh(boolean lostItsState) {
     rejoin = enrolled && lostItsState ? Token.randomId() : 0;
     pieces.clear();
+  }
+
+  /** Has the robot enter the run as one that has rebooted does: with no pose. */
+  void distrustPose() {
+    rejoin = Token.randomId();
+  }
+
+  boolean rejoins() {
+    return rejoin != 0;
   }
 
   byte[] setpoints() {

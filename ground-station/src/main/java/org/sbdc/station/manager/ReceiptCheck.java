@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import org.sbdc.core.decoding.Decoder;
@@ -32,13 +33,17 @@ final class ReceiptCheck {
 
   private record Fault(Notice notice, int position) {}
 
-  private record Held(Weights decoded, List<Fault> faults) {}
+  /** The robot had it only from the round after {@code reportedRound} on. */
+  private record Held(Weights decoded, List<Fault> faults, long reportedRound) {}
 
   private final Bundle bundle;
   private final NavigableMap<Long, Piece> meant = new TreeMap<>();
 
   /** What the robot holds, by the round from which on: it drops what a receipt supersedes. */
   private final NavigableMap<Long, Held> held = new TreeMap<>();
+
+  /** The first round that the robot is known to have weights for. */
+  private long holdsFrom = Long.MAX_VALUE;
 
   ReceiptCheck(Bundle bundle) {
     this.bundle = bundle;
@@ -54,6 +59,26 @@ final class ReceiptCheck {
   void clear() {
     meant.clear();
     held.clear();
+    forgetHoldings();
+  }
+
+  /** The first round of the codeword that the robot holds in a round, if that has no fault. */
+  OptionalLong honestSince(long round) {
+    Map.Entry<Long, Held> then = held.floorEntry(Math.max(0, round));
+    return then == null || !then.getValue().faults.isEmpty()
+        ? OptionalLong.empty()
+        : OptionalLong.of(then.getKey());
+  }
+
+  /** For a robot that begins afresh, with no weights. */
+  void forgetHoldings() {
+    holdsFrom = Long.MAX_VALUE;
+  }
+
+  /** Whether the robot got the codeword of this round only once the round had begun, or never. */
+  boolean cameTooLateFor(long round) {
+    Map.Entry<Long, Held> then = held.floorEntry(round);
+    return round < holdsFrom || (then != null && round <= then.getValue().reportedRound);
   }
 
   /** What the robot has decoded for one of its edges in a round; NaN if nothing. */
@@ -62,7 +87,7 @@ final class ReceiptCheck {
     return then == null ? Double.NaN : then.getValue().decoded.edges[position];
   }
 
-  List<Finding> check(Receipt receipt) {
+  List<Finding> check(Receipt receipt, long reportedRound) {
     Piece piece = meant.remove(receipt.decoded.number);
     if (piece == null) {
       return List.of();
@@ -72,7 +97,8 @@ final class ReceiptCheck {
     Map.Entry<Long, Held> earlier = held.floorEntry(round);
     Set<Fault> before = earlier == null ? Set.of() : Set.copyOf(earlier.getValue().faults);
     held.tailMap(round).clear();
-    held.put(round, new Held(receipt.decoded, faults));
+    held.put(round, new Held(receipt.decoded, faults, reportedRound));
+    holdsFrom = Math.min(holdsFrom, round);
     if (held.size() > Orders.MAX_PIECES) {
       held.pollFirstEntry();
     }

@@ -52,7 +52,7 @@ record ReportReceiver(
     }
     Session.Heard heard = member.session.openStatus(message, member.isPresent());
     Status status = heard.status();
-    if (member.link.hasBecomeTooSlow(status)) {
+    if (member.link.hasBecomeTooSlow(status, clock.nanos())) {
       notice(member, Notice.LINK_TOO_SLOW);
     }
     if (heard.sender() == Session.Sender.UNPROVEN) {
@@ -78,6 +78,9 @@ record ReportReceiver(
     if (status.storageFailed() && !failedBefore) {
       notice(member, Notice.NOT_STORED);
     }
+    if (member.battery.hasBecomeWeak(member.vitals().batteryVolts())) {
+      announcer.weakBattery(member);
+    }
     checkLatch(member, status.stop());
     takeEvents(member, status);
     orders.sendLease(member);
@@ -87,7 +90,8 @@ record ReportReceiver(
     Session.Greeted greeted = member.session.openHello(message);
     if (greeted.renewed()) {
       orders.rekeyOnceRenewed(member.edges.stream());
-    } else if (!greeted.adopted() && member.link.hasBecomeTooSlow(greeted.hello().expired())) {
+    } else if (!greeted.adopted()
+        && member.link.hasBecomeTooSlow(greeted.hello().expired(), clock.nanos())) {
       notice(member, Notice.LINK_TOO_SLOW);
     }
   }
@@ -140,7 +144,9 @@ record ReportReceiver(
     }
     for (Event event : member.takeEvents(status)) {
       if (event instanceof Event.Raised raised) {
-        announcer.raised(member, raised);
+        if (!tampering.isFalseAlarm(member, raised)) {
+          announcer.raised(member, raised);
+        }
         // A robot cannot rebuild its share from a neighbour that it will not hear.
         if (raised.kind() == AlertKind.AVERAGE_INEXACT
             && member.edges.stream().anyMatch(edge -> roster.isDeafOn(edge, member))) {
@@ -154,10 +160,13 @@ record ReportReceiver(
     }
   }
 
-  void noticeSilence(long now) {
+  /** Tells of robots that have fallen silent, or that have been without a pose for too long. */
+  void noticeTrouble(long now) {
     for (Member member : roster.members()) {
       if (member.fallsSilent(now)) {
         notice(member, Notice.MISSING);
+      } else if (member.isPresent() && member.pose.isTimeToAsk(now)) {
+        announcer.needsPose(member);
       }
     }
   }

@@ -10,6 +10,9 @@ record RunStarter(
     Roster roster, RunClock clock, OrderSender orders, ArmedStart start, CommandQueue commands) {
 
   void advance() {
+    if (start.secondsLeft(clock.nanos()) <= 0) {
+      commands.give(Swarm::lapseStart);
+    }
     if (clock.run().id() == 0) {
       if (roster.expected().findAny().isPresent() && roster.expected().allMatch(Member::isReady)) {
         commands.give(Swarm::openRun);

@@ -1,5 +1,6 @@
 package org.sbdc.station.manager;
 
+import java.util.Optional;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.Status;
 
@@ -8,18 +9,32 @@ final class SlowLinkCheck {
   /** Two seconds of statuses, which one hiccup of the link does not fill. */
   private static final int STATUSES_IN_A_ROW = 5;
 
+  /** Within this time, the link is back and the answers to a backlog have all arrived. */
+  private static final long BACKLOG_NANOS = 10_000_000_000L;
+
+  private Optional<Long> pauseEndedNanos = Optional.empty();
   private long expired;
   private int inARow;
 
-  /** True once for each such spell. */
-  boolean hasBecomeTooSlow(Status status) {
-    return hasBecomeTooSlow(status.counters().refusals().getOrDefault(Refusal.EXPIRED, 0L));
+  /** After a pause of its own, the station answers old statuses, and those answers are overdue. */
+  void excusePause(long nowNanos) {
+    pauseEndedNanos = Optional.of(nowNanos);
   }
 
-  boolean hasBecomeTooSlow(long expiredSoFar) {
-    long before = expired;
+  boolean isTooSlow() {
+    return inARow >= STATUSES_IN_A_ROW;
+  }
+
+  /** True once for each such spell. */
+  boolean hasBecomeTooSlow(Status status, long nowNanos) {
+    long count = status.counters().refusals().getOrDefault(Refusal.EXPIRED, 0L);
+    return hasBecomeTooSlow(count, nowNanos);
+  }
+
+  boolean hasBecomeTooSlow(long expiredSoFar, long nowNanos) {
+    boolean excused = pauseEndedNanos.filter(then -> nowNanos - then < BACKLOG_NANOS).isPresent();
+    inARow = expiredSoFar > expired && !excused ? inARow + 1 : 0;
     expired = expiredSoFar;
-    inARow = expired > before ? inARow + 1 : 0;
     return inARow == STATUSES_IN_A_ROW;
   }
 }

@@ -3,7 +3,9 @@ package org.sbdc.station.manager;
 import static org.sbdc.station.manager.Giver.MANAGER;
 import static org.sbdc.station.manager.Giver.OPERATOR;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.frames.Status;
@@ -26,6 +28,7 @@ final class Swarm {
   private final Announcer announcer;
   private final Theory theory;
   private final long lastRound;
+  private final Consequences consequences;
 
   Swarm(
       StateStore store,
@@ -46,13 +49,14 @@ final class Swarm {
     this.announcer = announcer;
     this.theory = theory;
     this.lastRound = lastRound;
+    consequences = new Consequences(roster);
   }
 
-  void armStart() {
+  void armStart(Optional<Duration> lapse) {
     if (state().isStopped()) {
       throw new CommandRefused("the swarm is stopped: clear the stop first");
     }
-    start.arm();
+    start.arm(lapse.stream().mapToLong(time -> clock.nanos() + time.toNanos()).findAny());
     announcer.command(OPERATOR, "start", "start");
   }
 
@@ -71,7 +75,24 @@ final class Swarm {
     roster.expected().forEach(member -> member.orders.start(id, clock.nanos()));
   }
 
-  private void withdrawStart() {
+  void withdrawStart() {
+    if (!start.isArmed()) {
+      throw new CommandRefused("no start is waiting. To halt robots that have started, stop them");
+    }
+    start.disarm();
+    announcer.command(OPERATOR, "withdraw", "withdraw the start");
+  }
+
+  void lapseStart() {
+    if (start.secondsLeft(clock.nanos()) <= 0) {
+      start.disarm();
+      roster.missing().forEach(robot -> announcer.notice(robot, Notice.START_LAPSED));
+      announcer.command(MANAGER, "withdraw", "let the start lapse");
+    }
+  }
+
+  /** Takes back a start that is armed, or that has yet to reach some robot. */
+  private void cancelStart() {
     start.disarm();
     roster.members().forEach(member -> member.orders.withdrawStart());
   }
@@ -79,7 +100,7 @@ final class Swarm {
   /** The stop's orders leave before anything else is done. */
   void stop(Giver giver, long id) {
     store.replace(state().stopped(id));
-    withdrawStart();
+    cancelStart();
     orders.reviseAll();
     orders.sendDue();
     announcer.command(giver, "stop", "stop");
@@ -111,8 +132,9 @@ final class Swarm {
       throw new CommandRefused("there is no run yet: wait for the robots");
     }
     String words = change.describe(plan().scenario());
-    broadcasts
-        .obstacleTo(plan(), plan().after(change))
+    consequences
+        .futility(change)
+        .or(() -> broadcasts.obstacleTo(plan(), plan().after(change)))
         .ifPresent(
             why -> {
               throw new CommandRefused("cannot " + words + ": " + why);
@@ -132,7 +154,7 @@ final class Swarm {
   }
 
   void revoke(Giver giver, int robot) {
-    boolean splits = plan().isSplitBy(plan -> plan.revoking(robot));
+    boolean splits = consequences.revokingSplits(robot);
     roster.members().forEach(member -> member.noteRevocation(robot));
     Stream<Member> others = roster.expected().filter(member -> member.index != robot);
     clock.distrust(Roster.roundsOf(others).max().orElse(clock.round()));
@@ -155,13 +177,28 @@ final class Swarm {
     } else if (without.pieces() == 0) {
       throw new CommandRefused("no robot is there: turn some on first");
     }
-    boolean splits = without.pieces() > plan().pieces();
+    boolean splits = consequences.goingOnSplits();
     adopt(without);
     startOver();
     if (splits) {
       announcer.notice(missing.get(0), Notice.SPLIT);
     }
     announcer.command(OPERATOR, "go-on", "go on without the missing robots");
+  }
+
+  /** Takes the weights, cuts and revocations of an earlier manager of the same swarm. */
+  void inherit(SwarmState earlier) {
+    Objective kept = earlier.standing();
+    Stream<Change> weights =
+        kept.weights().isEmpty() ? Stream.of() : Stream.of(new Change.Weights(kept.weights()));
+    for (Change change :
+        Stream.concat(weights, kept.cut().stream().sorted().map(Change.Cut::new)).toList()) {
+      store.replace(state().after(change));
+      announcer.commanded(Commanded.of(OPERATOR, change, 0, change.describe(plan().scenario())));
+    }
+    earlier.plan().closed().forEach(edge -> store.replace(state().with(plan().closing(edge))));
+    earlier.plan().revoked().forEach(robot -> revoke(OPERATOR, robot));
+    broadcast();
   }
 
   /** Counts again on a robot that was left out and has turned up. */
@@ -190,6 +227,7 @@ final class Swarm {
       openRun();
     } else {
       member.beginIn(clock.round());
+      member.checkPose(clock.nanos());
       orders.rekey(member.edges.stream());
       if (!broadcasts.catchUp(member, first)) {
         broadcast();
@@ -230,7 +268,12 @@ final class Swarm {
   private void enter(Run run, long newestCodeword) {
     clock.begin(run);
     broadcasts.begin(newestCodeword);
-    roster.members().forEach(member -> member.enter(run));
+    for (Member member : roster.members()) {
+      member.enter(run);
+      if (member.status().isPresent() && !member.isIn(run)) {
+        member.checkPose(clock.nanos());
+      }
+    }
     announcer.opened(run.id());
     store.replace(state().entering(run, theory, announcer::note));
   }
@@ -279,7 +322,7 @@ final class Swarm {
   }
 
   private void giveUp(long runId) {
-    withdrawStart();
+    cancelStart();
     store.replace(state().ending(runId));
   }
 

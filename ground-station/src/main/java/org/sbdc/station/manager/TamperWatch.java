@@ -4,8 +4,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import org.sbdc.core.body.AlertKind;
 import org.sbdc.core.rounds.Alerts;
 import org.sbdc.core.rounds.Receipt;
+import org.sbdc.mqtt.frames.Event;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.station.scenario.Change;
 import org.sbdc.station.scenario.TamperResponse;
@@ -39,7 +41,8 @@ final class TamperWatch {
   void check(Member member, Receipt receipt) {
     announcer.decoded(member.index, receipt.decoded);
     long round = receipt.decoded.fromRound;
-    for (ReceiptCheck.Finding finding : member.receipts.check(receipt)) {
+    long reported = member.status().map(Member::roundOf).orElse(-1L);
+    for (ReceiptCheck.Finding finding : member.receipts.check(receipt, reported)) {
       int edge = member.edgeAt(finding.position());
       if (!finding.repeated()) {
         announcer.notice(round, member.index, finding.notice(), edge);
@@ -54,6 +57,17 @@ final class TamperWatch {
                 finding.repeated()));
       }
     }
+  }
+
+  /**
+   * Whether an alert only says that one end of an edge got an honest codeword late. That mends
+   * itself, and tampering would show in the receipts.
+   */
+  boolean isFalseAlarm(Member member, Event.Raised alert) {
+    int edge = member.edgeAt(alert.edge());
+    return alert.kind() == AlertKind.GAIN_MISMATCH
+        && edge != Alerts.NO_EDGE
+        && roster.endsOf(edge).stream().anyMatch(end -> end.wasBehindIn(alert.round()));
   }
 
   /** Whether all the receipts are in that could call for an answer in this round. */

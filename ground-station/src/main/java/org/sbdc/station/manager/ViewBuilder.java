@@ -2,8 +2,10 @@ package org.sbdc.station.manager;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.station.manager.LiveView.LiveRobot;
 import org.sbdc.station.manager.SwarmView.EdgeView;
 import org.sbdc.station.manager.SwarmView.Phase;
 import org.sbdc.station.manager.SwarmView.Presence;
@@ -22,6 +24,27 @@ record ViewBuilder(Roster roster, RunClock clock, Broadcasts broadcasts, ArmedSt
         roster.members().stream().map(this::robot).toList(),
         roster.everyEdge().map(this::edge).toList(),
         refusals);
+  }
+
+  LiveView live(SwarmView view) {
+    long now = clock.nanos();
+    return new LiveView(
+        view,
+        start.isArmed() ? OptionalDouble.of(start.secondsLeft(now)) : OptionalDouble.empty(),
+        roster.members().stream()
+            .map(
+                member ->
+                    new LiveRobot(
+                        member.orders.id(),
+                        member.isPresent() && member.pose.isUnknown(),
+                        member.pose.isAwayOnOdometry(now),
+                        member.pose.seen(),
+                        member.pose.isTracked(now),
+                        member.receipts.honestSince(view.round()),
+                        member.link.isTooSlow(),
+                        member.vitals(),
+                        member.battery.isWeak()))
+            .toList());
   }
 
   Phase phase() {

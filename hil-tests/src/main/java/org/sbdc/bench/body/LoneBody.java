@@ -69,7 +69,10 @@ public final class LoneBody implements Sensor, Actuator {
     ports.read(into);
     if (tracked) {
       SimulatedChassis body = floor.body(0);
-      tracker.accept(new PoseFix(body.xMetres(), body.yMetres(), body.headingRadians(), 0, false));
+      // Before round 0 a tracker outranks the scenario's start, as the station's does.
+      boolean confirmed = into.round < 0;
+      tracker.accept(
+          new PoseFix(body.xMetres(), body.yMetres(), body.headingRadians(), 0, confirmed));
     }
   }
 

@@ -188,6 +188,16 @@ class StopRulesTest {
   }
 
   @Test
+  void theOperatorIsWarnedBeforeTheBatteryStopsIt() {
+    swarm = new PinsTrial("chassis: {battery: {low_v: 6}}").underWay();
+    swarm.body().setBatteryVolts(6.2);
+    assertThat(swarm.trial.runFor(2).alerts)
+        .singleElement()
+        .matches(alert -> alert.message().matches(".*at 6\\.[12]\\d V, and will stop at 6.00 V.*"));
+    assertThat(swarm.trial.telemetry(0).actuation().state).isEqualTo(DriveState.DRIVING);
+  }
+
+  @Test
   void aLowBatteryStopsItAndABriefSagDoesNot() {
     swarm = new PinsTrial("chassis: {battery: {low_v: 6}}").underWay();
     swarm.body().setBatteryVolts(5.8);

@@ -18,7 +18,9 @@ public enum Ability {
   AUDIT(6, Reach.STATION, "the audit"),
   /** Alert kinds and drive states past those of version 1, whose station would refuse them. */
   LATER_KINDS(7, Reach.STATION, "the newer alerts"),
-  COMPACT_FRAMES(8, Reach.NEIGHBOURHOOD, "the compact frames that spare the radio");
+  COMPACT_FRAMES(8, Reach.NEIGHBOURHOOD, "the compact frames that spare the radio"),
+  /** The robot puts this section into its statuses unasked, since any station passes over it. */
+  VITALS(9, Reach.STATION, "its battery and signal");
 
   /** Who would notice a robot that lacks an ability. */
   public enum Reach {

@@ -48,7 +48,7 @@ final class RunCommand {
       Platform platform = Platform.real(Latches.stored(state, bundle.fleet()), recorder);
       Robot robot = Robot.boot(bundle, link, hardware, hardware, platform);
       try (RealTimeLoop loop = RealTimeLoop.startPunctual("sbdc-loop", watched(robot, hardware))) {
-        watch(loop, link, new HardwareNews(hardware));
+        watch(loop, robot, link, new HardwareNews(hardware));
       }
     }
   }
@@ -84,10 +84,11 @@ final class RunCommand {
   }
 
   /** Logs each change of the link and the hardware, so that the loop itself never has to. */
-  private void watch(RealTimeLoop loop, PahoLink link, HardwareNews faults)
+  private void watch(RealTimeLoop loop, Robot robot, PahoLink link, HardwareNews faults)
       throws InterruptedException {
     LinkNews news = new LinkNews(link);
     while (loop.failure().isEmpty()) {
+      robot.noteSignal(WifiSignal.dbm(WifiSignal.TABLE));
       news.next().ifPresent(log::line);
       faults.next().ifPresent(log::line);
       if (faults.isHopeless()) {

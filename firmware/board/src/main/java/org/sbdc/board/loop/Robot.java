@@ -32,6 +32,7 @@ import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.frames.Status;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.mqtt.frames.Topics;
+import org.sbdc.mqtt.frames.Vitals;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.mqtt.timing.Node;
 
@@ -59,6 +60,7 @@ public final class Robot implements Node {
   private final Mailbox mailbox;
   private volatile Runnable wake = () -> {};
   private volatile @Nullable Rounds rounds;
+  private volatile double wifiDbm = Double.NaN;
   private Token challenge = Token.NONE;
   private Mail.@Nullable Leased lease;
   private Mail.@Nullable Located fix;
@@ -129,6 +131,12 @@ public final class Robot implements Node {
   public long round() {
     Rounds current = rounds;
     return current == null ? Slot.WARM_UP : current.round();
+  }
+
+  /** Takes the strength of its Wi-Fi signal, or NaN, for its next statuses. For any thread. */
+  @Internal
+  public void noteSignal(double dbm) {
+    wifiDbm = dbm;
   }
 
   /** Takes a fix from a tracker on the robot itself. Call it on the polling thread. */
@@ -325,6 +333,12 @@ public final class Robot implements Node {
 
   private Status status() {
     Rounds current = rounds;
+    Vitals vitals =
+        new Vitals(
+            current != null && current.in.readings.batteryValid
+                ? current.in.readings.batteryVolts
+                : Double.NaN,
+            wifiDbm);
     return new Status(
         challenge,
         fingerprint,
@@ -339,6 +353,7 @@ public final class Robot implements Node {
         outbox.first(),
         outbox.send(),
         new Announcement(
-            EnumSet.allOf(Ability.class), current == null ? Extras.NONE : current.inUse()));
+            EnumSet.allOf(Ability.class),
+            vitals.addTo(current == null ? Extras.NONE : current.inUse())));
   }
 }
