@@ -85,6 +85,7 @@ public final class Rig {
       Parts parts,
       OptionalLong lastRound,
       Optional<Path> stationFolder) {
+    QuickSignatures.expect(theory.scenario().robots().size());
     this.fleet = fleet;
     this.theory = theory;
     this.parts = parts;

@@ -21,6 +21,8 @@ public final class Benchmarks {
     rows.put("audit", AuditCost::measure);
     rows.put("analyze", Scaling::analyze);
     rows.put("design", Designs::measure);
+    rows.put("worst", Designs::worstEdges);
+    rows.put("vary", Grids::measure);
     rows.put("motion", Scaling::motion);
     rows.put("scale", Scaling::robots);
     rows.put("lean", LeanRobot::measure);
