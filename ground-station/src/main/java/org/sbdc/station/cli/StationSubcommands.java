@@ -7,6 +7,7 @@ public final class StationSubcommands implements Subcommands {
   @Override
   public List<String> classNames() {
     return List.of(
+        "org.sbdc.station.commands.InitCommand",
         "org.sbdc.station.commands.AnalyzeCommand",
         "org.sbdc.station.commands.PredictCommand",
         "org.sbdc.station.commands.DesignCommand",
