@@ -16,6 +16,7 @@ import org.sbdc.station.margins.Interval;
 import org.sbdc.station.margins.Margins;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Prediction;
+import org.sbdc.station.theory.Wording;
 
 /** An analysis for a person at a terminal. */
 @Internal
@@ -69,21 +70,21 @@ public final class AnalysisText {
             "ε",
             margins.epsilon(),
             analysis.theory().wording().epsilonMeaning(analysis.theory().scenario())));
+    Wording.Spectrum words = analysis.theory().wording().spectrum();
+    figures.add(figure("ε*", margins.epsilonStar(), words.epsilonStar()));
     if (margins.gains().isPresent()) {
-      figures.add(figure("ε*", margins.epsilonStar(), "a step that keeps 90% of every margin"));
       figures.add(
           figure(
               "Euler limit",
               margins.gains().get().eulerLimit(),
               "the honest estimator is stable for any smaller ε"));
     } else {
-      figures.add(
-          figure("ε*", margins.epsilonStar(), "the largest step that keeps ξ = ρ on every edge"));
+
       figures.add(figure("Ψ", margins.maxWeightedDegree(), "the largest weighted degree"));
     }
-    String matrix = margins.gains().isPresent() ? "the unweighted Laplacian's" : "the Laplacian's";
-    figures.add(figure("λ₂", margins.lambda2(), matrix + " second eigenvalue"));
-    figures.add(figure("λ_max", margins.lambdaMax(), matrix + " largest"));
+
+    figures.add(figure("λ₂", margins.lambda2(), words.lambda2()));
+    figures.add(figure("λ_max", margins.lambdaMax(), words.lambdaMax()));
     figures.add(
         figure(
             "convergence factor",

@@ -86,7 +86,7 @@ final class StatusJson {
         Optional.ofNullable(
                 ScenarioEvent.byRound(scenario.options().events()).higherEntry(view.round()))
             .map(next -> change(next.getKey(), ScenarioEvent.describe(next.getValue(), scenario))));
-    if (view.theory().setpoint(0).length > 0) {
+    if (view.theory().robotSettings().setpoint(0).length > 0) {
       json.put("course", Shape.course(view.theory().scenario()));
     }
     json.put("station_rejected_by_cause", ResultJson.byCause(view.refusals()));
@@ -102,7 +102,7 @@ final class StatusJson {
     boolean known = history.id().equals(run);
     Map<String, Object> json = json(known ? afterAlert : 0);
     json.put("can_restart", subject.canRestart());
-    json.put("rests_once_agreed", view.theory().restsOnceAgreed());
+    json.put("rests_once_agreed", view.theory().swarmGoal().restsOnceAgreed());
     json.put("run", history.id());
     json.put("samples", history.samples().stream().map(StatusJson::sample).toList());
     if (!known) {

@@ -285,7 +285,7 @@ final class Swarm {
   void startOver() {
     long round = Math.max(0, clock.round());
     Run run = clock.run();
-    if (!theory.endsOnAverage()
+    if (!theory.swarmGoal().endsOnAverage()
         || !run.started()
         || round >= run.lastRound()
         || state().hasEnded(run.id())) {

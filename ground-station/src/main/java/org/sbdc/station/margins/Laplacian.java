@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.sbdc.core.Internal;
 
 /** The Laplacian L of a graph with positive weights. Each result is computed when first asked. */
-public final class Laplacian {
+public final class Laplacian implements EdgeMatrix {
   private static final int PLAIN_STEPS = 400;
   private static final int SHIFTED_STEPS = 40;
   private static final int MOST_SHIFTS = 30;
@@ -49,15 +49,18 @@ public final class Laplacian {
   }
 
   /** The second smallest eigenvalue; 0 for a graph in pieces. */
+  @Override
   public double lambda2() {
     return lambda2.get();
   }
 
+  @Override
   public double lambdaMax() {
     return lambdaMax.get();
   }
 
   /** Each edge's effective resistance, bᵀL†b. */
+  @Override
   public double[] resistances() {
     return resistances.get().clone();
   }
@@ -66,6 +69,7 @@ public final class Laplacian {
    * For each edge, 1/(bᵀ(shift·I + scale·L)⁻¹b): the largest multiple of b·bᵀ that this matrix can
    * lose and stay positive definite. All are 0 if it is not so to begin with.
    */
+  @Override
   public double[] slack(double shift, double scale) {
     return factor(shift, scale)
         .map(cholesky -> Arrays.stream(cholesky.acrossEdges()).map(value -> 1 / value).toArray())
@@ -83,6 +87,7 @@ public final class Laplacian {
 
   /** The limit that shift·I + scale·L sets on weights that move in a direction, −1 or 1. */
   @Internal
+  @Override
   public JointLimit jointLimit(double shift, double scale, int direction) {
     return new JointLimit(
         direction,
@@ -94,6 +99,7 @@ public final class Laplacian {
    * Whether shift·I + L′ is positive definite, where L′ has the same edges with weights of either
    * sign. With no shift, the constant vector is left aside.
    */
+  @Override
   public boolean isDefinite(double shift, double[] weights) {
     return Cholesky.of(graph, order.get(), shift, weights, held).isPresent();
   }

@@ -48,7 +48,11 @@ final class RunPlots {
     // This plot takes in every robot, so it would count one that has left.
     boolean whole = trajectory.absences().lastEntry().getValue().isEmpty();
     theory
-        .errorPlot(trajectory.firstRound(), trajectory.lastRound(), trajectory::states)
+        .plots()
+        .error()
+        .map(
+            plotter ->
+                plotter.plot(trajectory.firstRound(), trajectory.lastRound(), trajectory::states))
         .filter(error -> whole || !theory.swarmGoal().endsOnAverage())
         .ifPresent(
             error -> plots.add(error.headline().isPresent() ? 0 : plots.size(), plot(error)));
@@ -75,7 +79,7 @@ final class RunPlots {
             (double)
                 (Math.min(trajectory.lastRound(), first.untilRound()) - trajectory.firstRound()),
             Math.log(scenario.tolerance() / 100 / start) / Math.log(factor));
-    if (theory.decaysByFactor() && factor < 1 && rounds > 0) {
+    if (theory.plots().decaysByFactor() && factor < 1 && rounds > 0) {
       plot.dashed(
           "predicted with no attack",
           new double[] {(double) trajectory.firstRound(), trajectory.firstRound() + rounds},
@@ -111,7 +115,7 @@ final class RunPlots {
     int points = budget.statePoints() / (coordinates * measures.size());
     draw(plot, measures, Math.min(points, SizeLimits.CURVE_POINTS));
     if (!moving) {
-      String goal = theory.goalLabel() + " ";
+      String goal = theory.plots().goalLabel() + " ";
       endGoal.ifPresent(value -> plot.markY(value[d], goal + Figures.of(value[d], 4)));
     }
     return plot;

@@ -22,16 +22,26 @@ public final class WholeFile {
 
   private WholeFile() {}
 
+  /** Follows a link. A pipe or a device, such as {@code /dev/stdout}, is written as it is. */
   public static void write(Path file, Content content) throws IOException {
-    Path draft = draftOf(file);
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      fill(file, content);
+      return;
+    }
+    Path target = Files.exists(file) ? file.toRealPath() : file;
+    Path draft = draftOf(target);
     try {
-      try (Writer out =
-          new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(draft), UTF_8))) {
-        content.writeTo(out);
-      }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      fill(draft, content);
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
+    }
+  }
+
+  private static void fill(Path file, Content content) throws IOException {
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8))) {
+      content.writeTo(out);
     }
   }
 

@@ -3,6 +3,7 @@ package org.sbdc.station.results;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sbdc.core.rounds.Guard;
@@ -13,8 +14,6 @@ import org.sbdc.station.timeline.Agreement;
 
 /** Gives the verdict on the states seen so far. */
 final class Judge {
-  /** Clusters must be this still, as a share of their spread, to differ from slow agreement. */
-  private static final double STILL = 1e-9;
 
   private static final int STILL_ROUNDS = 10;
   private static final int MOST_NAMED = 10;
@@ -51,7 +50,7 @@ final class Judge {
   }
 
   void see(double[][] states, double ticksPerRound) {
-    settlingRounds = theory.settlingRounds(ticksPerRound);
+    settlingRounds = theory.swarmGoal().settlingRounds(ticksPerRound);
     recent.addFirst(states);
     if (recent.size() > stillRounds + 1) {
       recent.removeLast();
@@ -134,11 +133,12 @@ final class Judge {
     boolean still =
         !deserted
             && recent.size() > stillRounds
-            && stayedWithin(STILL * agreement.spread(), stillRounds);
+            && stayedWithin(theory.swarmGoal().stillBand(agreement.spread()), stillRounds);
     return still && !(owesExactAverage() && framesMissing) ? Verdict.CLUSTERED : Verdict.UNDECIDED;
   }
 
-  Ruling ruling(boolean framesMissing) {
+  /** The stall, if there is one, says why more rounds would not help. */
+  Ruling ruling(boolean framesMissing, Optional<String> stall) {
     if (recent.isEmpty()) {
       return new Ruling(
           Verdict.UNDECIDED,
@@ -148,7 +148,7 @@ final class Judge {
     String apart = Figures.of(agreement.spread());
     String reason =
         switch (verdict) {
-          case CONSENSUS -> theory.settledWords(apart);
+          case CONSENSUS -> theory.wording().settledWords(apart);
           case CLUSTERED ->
               "The states settled "
                   + apart
@@ -159,8 +159,9 @@ final class Judge {
               Double.isFinite(agreement.spread())
                   ? "The spread passed " + Figures.of(divergedSpread) + "."
                   : "A state is no longer finite.";
-          case UNDECIDED, STOPPED -> whyUndecided(framesMissing);
+          case UNDECIDED, STOPPED -> whyUndecided(framesMissing, stall);
         };
+    reason = theory.wording().reason(verdict, agreement.counted(), reason);
     if (!gone.isEmpty() && remaining() > 0) {
       reason += " Not counted: " + namesOfTheGone() + ".";
     }
@@ -181,13 +182,15 @@ final class Judge {
         .collect(Collectors.joining(", ", "", gone.cardinality() > MOST_NAMED ? ", …" : ""));
   }
 
-  private String whyUndecided(boolean framesMissing) {
+  private String whyUndecided(boolean framesMissing, Optional<String> stall) {
     if (deserted) {
       return "Fewer than two robots were left at the end.";
     }
-    return owesExactAverage() && framesMissing
-        ? "Frames were still missing at the end. The swarm reaches the true average once they get through."
-        : theory.advice();
+    if (owesExactAverage() && framesMissing) {
+      return "Frames were still missing at the end. The swarm reaches the true average once they get through."
+          + stall.map(cause -> " " + cause).orElse("");
+    }
+    return stall.orElseGet(theory::advice);
   }
 
   private boolean isOnAverage() {

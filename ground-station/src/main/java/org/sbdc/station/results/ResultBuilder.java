@@ -27,7 +27,9 @@ import org.sbdc.station.scenario.LiarResponse;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.Verdict;
 import org.sbdc.station.theory.Codeword;
+import org.sbdc.station.theory.Discrepancies;
 import org.sbdc.station.theory.Model;
+import org.sbdc.station.theory.ProgressWatch;
 import org.sbdc.station.theory.Theory;
 import org.sbdc.station.timeline.Agreement;
 import org.sbdc.station.timeline.Happening;
@@ -48,6 +50,8 @@ public final class ResultBuilder implements Timeline.Reader {
   private static final Set<Presence> EXCLUDED =
       Set.of(Presence.REVOKED, Presence.REVOKING, Presence.LEFT_OUT, Presence.OUTDATED_BUNDLE);
 
+  private static final Set<String> OF_EVERY_RUN = Set.of("start", "new-run", "end-run");
+
   private final Timeline timeline;
   private final Theory theory;
   private final RunLength length;
@@ -58,6 +62,7 @@ public final class ResultBuilder implements Timeline.Reader {
   private final List<String> ids;
   private final List<List<Integer>> incident;
   private final Judge judge;
+  private final ProgressWatch progress;
   private final LinkMeter link;
 
   private final Optional<MotionMeter> motion;
@@ -93,6 +98,7 @@ public final class ResultBuilder implements Timeline.Reader {
     length = RunLength.of(theory, rounds);
     states = theory.start();
     judge = new Judge(theory);
+    progress = new ProgressWatch(theory);
     incident = scenario.incidentEdges();
     link = new LinkMeter(scenario, Double.POSITIVE_INFINITY);
     motion =
@@ -226,6 +232,7 @@ public final class ResultBuilder implements Timeline.Reader {
     steps = next.steps();
     double ticksPerRound = Math.max(1, (double) steps.ticks() / (double) Math.max(1, round));
     judge.see(states, ticksPerRound);
+    progress.see(round, judge.agreement().spread());
     motion.ifPresent(meter -> meter.noteInPlace(judge.agreement().isGathered()));
     framesMissing =
         lacksFrames(next.used(), theory.phaseAt(round - 1).codeword().objective().cut());
@@ -236,7 +243,7 @@ public final class ResultBuilder implements Timeline.Reader {
         (!endless && (safetyStop || (round >= openUntil && judge.hasDiverged())))
             || round >= length.most()
             || (round >= Math.max(openUntil, length.least(ticksPerRound))
-                && judge.verdict(framesMissing) != Verdict.UNDECIDED);
+                && (judge.verdict(framesMissing) != Verdict.UNDECIDED || progress.hasStalled()));
   }
 
   /** Why each robot that does not count is left out. */
@@ -302,6 +309,10 @@ public final class ResultBuilder implements Timeline.Reader {
     }
   }
 
+  private static boolean changesTheSwarm(Happening.Command command) {
+    return command.byOperator() && !OF_EVERY_RUN.contains(command.kind());
+  }
+
   private RunResult resultAt(SwarmView view, double wallSeconds) {
     Counters counters = Counters.ZERO;
     BitSet silent = new BitSet();
@@ -319,12 +330,16 @@ public final class ResultBuilder implements Timeline.Reader {
         judge.noteLostMass();
       }
     }
-    if (view.theory().setpoint(0).length > 0) {
+    if (view.theory().robotSettings().setpoint(0).length > 0) {
       // The operator may have given other offsets, or another destination.
       judge.enter(view.theory());
     }
     judge.leaveOutSilent(silent);
-    Judge.Ruling ruling = judge.ruling(framesMissing);
+    boolean commanded = timeline.commands().stream().anyMatch(ResultBuilder::changesTheSwarm);
+    Judge.Ruling ruling =
+        judge.ruling(
+            framesMissing,
+            progress.hasStalled() && !commanded ? Optional.of(progress.cause()) : Optional.empty());
     if (ruling.verdict() != Verdict.DIVERGED && view.phase() == SwarmView.Phase.STOPPED) {
       ruling = new Judge.Ruling(Verdict.STOPPED, "The manager stopped the swarm.");
     } else if (ruling.verdict() != Verdict.DIVERGED && safetyStop) {
@@ -343,7 +358,11 @@ public final class ResultBuilder implements Timeline.Reader {
     return new RunResult(
         theory,
         ruling.verdict(),
-        ruling.reason(),
+        ruling.reason()
+            + Discrepancies.ofVerdict(
+                    theory, ruling.verdict(), round, commanded || judge.lacksRobots())
+                .map(why -> " " + why)
+                .orElse(""),
         round,
         view.epsilon(),
         states,

@@ -29,7 +29,7 @@ record RunLength(long least, long timed, long most) {
     long limit = lossy ? 4 * most : most;
     return doomed
         ? new RunLength(most, 0, limit)
-        : new RunLength(theory.lastEvent() + GRACE, theory.settingOffTicks(), limit);
+        : new RunLength(theory.lastEvent() + GRACE, theory.swarmGoal().settingOffTicks(), limit);
   }
 
   long least(double ticksPerRound) {

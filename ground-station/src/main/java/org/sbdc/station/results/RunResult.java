@@ -13,6 +13,7 @@ import org.sbdc.station.manager.Alert;
 import org.sbdc.station.manager.SwarmView.Presence;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.Verdict;
+import org.sbdc.station.theory.Discrepancies;
 import org.sbdc.station.theory.Theory;
 import org.sbdc.station.timeline.Agreement;
 import org.sbdc.station.timeline.Steps;
@@ -155,7 +156,11 @@ public record RunResult(
   /** What the user should know before trusting this result. */
   @Internal
   public List<String> warnings() {
-    return Stream.of(termsLeftOut(), eventsNotReached(), trajectoryCutShort())
+    return Stream.of(
+            Discrepancies.ofModel(theory, modelError, states),
+            termsLeftOut(),
+            eventsNotReached(),
+            trajectoryCutShort())
         .flatMap(Optional::stream)
         .toList();
   }
@@ -195,7 +200,7 @@ public record RunResult(
   /** False where the last states mean nothing, as the run did not settle. */
   @Internal
   public boolean hasAnswer() {
-    return verdict == Verdict.CONSENSUS || theory.whyNoAnswer().isEmpty();
+    return verdict == Verdict.CONSENSUS || theory.wording().whyNoAnswer().isEmpty();
   }
 
   /** True also where the scenario expects nothing. */

@@ -13,6 +13,7 @@ import org.sbdc.core.rounds.Guard;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 import org.sbdc.station.margins.EdgeMargin;
+import org.sbdc.station.margins.EdgeMatrix;
 import org.sbdc.station.margins.Graph;
 import org.sbdc.station.margins.Interval;
 import org.sbdc.station.margins.JointLimit;
@@ -35,9 +36,8 @@ public class ConsensusStability implements Stability {
   protected final Scenario scenario;
   private final Lazy<Laplacian> laplacian;
   private final Lazy<OptionalInt> leader = new Lazy<>(this::findLeader);
-  private final Lazy<Laplacian> stepped =
-      new Lazy<>(
-          () -> leader().isPresent() ? laplacian().grounded(leader().getAsInt()) : laplacian());
+  private final Lazy<EdgeMatrix> stepped =
+      new Lazy<>(() -> leader().isPresent() ? laplacian().grounded(leader().getAsInt()) : matrix());
   private final Lazy<Double> epsilonStar = new Lazy<>(this::computeEpsilonStar);
 
   public ConsensusStability(Theory theory) {
@@ -50,8 +50,13 @@ public class ConsensusStability implements Stability {
     return laplacian.get();
   }
 
-  /** The Laplacian in the step: without the leader's row and column, if there is one. */
-  public final Laplacian stepped() {
+  /** The matrix whose margins these are. */
+  protected EdgeMatrix matrix() {
+    return laplacian();
+  }
+
+  /** The matrix in the step, which lacks the leader's row and column if there is a leader. */
+  public final EdgeMatrix stepped() {
     return stepped.get();
   }
 
@@ -96,14 +101,14 @@ public class ConsensusStability implements Stability {
   @Override
   public List<JointLimit> jointLimits() {
     return List.of(
-        laplacian().jointLimit(0, 1, -1), stepped().jointLimit(2 / theory.epsilon(), -1, 1));
+        matrix().jointLimit(0, 1, -1), stepped().jointLimit(2 / theory.epsilon(), -1, 1));
   }
 
   @Override
   public Margins margins() {
     double epsilon = theory.epsilon();
     double psi = laplacian().graph().maxDegree();
-    double[] resistances = laplacian().resistances();
+    double[] resistances = matrix().resistances();
     double[] upper = stepped().slack(2 / epsilon, -1);
     List<EdgeMargin> edges = new ArrayList<>();
     for (int edge = 0; edge < resistances.length; edge++) {
@@ -129,8 +134,8 @@ public class ConsensusStability implements Stability {
         epsilonStar(),
         epsilon,
         psi,
-        laplacian().lambda2(),
-        laplacian().lambdaMax(),
+        matrix().lambda2(),
+        matrix().lambdaMax(),
         convergenceFactor(),
         List.copyOf(edges),
         Optional.empty());
@@ -187,7 +192,7 @@ public class ConsensusStability implements Stability {
 
   /** Whether λ₂ > 0, with the tampering scaled by a factor. */
   private boolean decays(double[] weights, double factor) {
-    return laplacian().isDefinite(0, scaled(weights, factor));
+    return matrix().isDefinite(0, scaled(weights, factor));
   }
 
   /** Whether λ_max < 2/ε, with the tampering scaled by a factor. */

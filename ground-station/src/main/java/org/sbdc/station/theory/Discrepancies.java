@@ -21,11 +21,11 @@ public final class Discrepancies {
    * Sentences for a verdict that is not the predicted one. A run that is undecided or was stopped
    * gives its own reason.
    *
-   * @param commanded whether an operator changed the swarm during the run
+   * @param commanded whether an operator changed the swarm during the run, or a robot left it
    */
   public static Optional<String> ofVerdict(
       Theory theory, Verdict verdict, long rounds, boolean commanded) {
-    if (verdict == Verdict.UNDECIDED || verdict == Verdict.STOPPED) {
+    if (rounds == 0 || verdict == Verdict.UNDECIDED || verdict == Verdict.STOPPED) {
       return Optional.empty();
     }
     return theory
@@ -38,7 +38,7 @@ public final class Discrepancies {
                     .formatted(
                         Words.lower(predicted.name()),
                         commanded
-                            ? "It does not know of the operator's commands."
+                            ? "It does not know of the operator's commands, or of robots that leave."
                             : why(theory, predicted, verdict, rounds)));
   }
 

@@ -1,7 +1,9 @@
 package org.sbdc.station.theory;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.sbdc.core.Internal;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Scenario;
@@ -38,6 +40,46 @@ public abstract class SwarmGoal {
   /** The part of a robot's state that the swarm is to agree on. */
   public double[] agreeing(int robot, double[] state) {
     return state;
+  }
+
+  /** The widest max − min over the coordinates that are to agree; NaN if a state is NaN. */
+  public double spread(double[][] states) {
+    double widest = 0;
+    for (int d = 0; states.length > 0 && d < states[0].length; d++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int robot = 0; robot < states.length; robot++) {
+        double value = theory.agreeing(robot, states[robot])[d];
+        low = Math.min(low, value);
+        high = Math.max(high, value);
+      }
+      widest = Math.max(widest, high - low);
+    }
+    return widest;
+  }
+
+  /**
+   * The states to judge once some robots have left. Each is put where it agrees with one that
+   * stays.
+   */
+  public double[][] without(BitSet gone, double[][] states) {
+    int stays = gone.nextClearBit(0);
+    if (gone.isEmpty() || stays >= states.length) {
+      return states;
+    }
+    double[][] placed = states.clone();
+    double[] agreed = theory.agreeing(stays, states[stays]);
+    for (int robot : gone.stream().toArray()) {
+      double[] shift = theory.agreeing(robot, new double[agreed.length]);
+      placed[robot] =
+          IntStream.range(0, agreed.length).mapToDouble(d -> agreed[d] - shift[d]).toArray();
+    }
+    return placed;
+  }
+
+  /** States that stay within this band, at this spread, are clusters and not slowly agreeing. */
+  public double stillBand(double spread) {
+    return 1e-9 * spread;
   }
 
   /** Whether these states, once settled, are a consensus. */

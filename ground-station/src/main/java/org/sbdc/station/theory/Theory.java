@@ -6,7 +6,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.sbdc.core.Internal;
 import org.sbdc.core.decoding.Decoder;
@@ -187,20 +186,9 @@ public class Theory {
     return swarmGoal().agreeing(robot, state);
   }
 
-  /** The widest max − min over the coordinates that are to agree; NaN if a state is NaN. */
+  /** How far these states are from agreement, such as their max − min; NaN if a state is NaN. */
   public final double spread(double[][] states) {
-    double widest = 0;
-    for (int d = 0; states.length > 0 && d < states[0].length; d++) {
-      double low = Double.POSITIVE_INFINITY;
-      double high = Double.NEGATIVE_INFINITY;
-      for (int robot = 0; robot < states.length; robot++) {
-        double value = agreeing(robot, states[robot])[d];
-        low = Math.min(low, value);
-        high = Math.max(high, value);
-      }
-      widest = Math.max(widest, high - low);
-    }
-    return widest;
+    return swarmGoal().spread(states);
   }
 
   /** Whether these states, once settled, are a consensus. */
@@ -242,53 +230,7 @@ public class Theory {
   }
 
   @Internal
-  public final boolean endsOnAverage() {
-    return swarmGoal().endsOnAverage();
-  }
-
-  @Internal
-  public final boolean restsOnceAgreed() {
-    return swarmGoal().restsOnceAgreed();
-  }
-
-  @Internal
-  public final long settingOffTicks() {
-    return swarmGoal().settingOffTicks();
-  }
-
-  @Internal
-  public final int settlingRounds(double ticksPerRound) {
-    return swarmGoal().settlingRounds(ticksPerRound);
-  }
-
-  @Internal
-  public final double[] setpoint(int robot) {
-    return robotSettings().setpoint(robot);
-  }
-
-  @Internal
-  public final Optional<String> whyNoAnswer() {
-    return wording().whyNoAnswer();
-  }
-
-  @Internal
-  public final String settledWords(String spread) {
-    return wording().settledWords(spread);
-  }
-
-  @Internal
-  public final String goalLabel() {
-    return plots().goalLabel();
-  }
-
-  @Internal
   public final boolean decaysByFactor() {
     return plots().decaysByFactor();
-  }
-
-  @Internal
-  public final Optional<ErrorPlot> errorPlot(
-      long firstRound, long lastRound, LongFunction<double[][]> states) {
-    return plots().error().map(plotter -> plotter.plot(firstRound, lastRound, states));
   }
 }

@@ -3,6 +3,7 @@ package org.sbdc.station.theory;
 import java.util.Optional;
 import org.sbdc.core.Internal;
 import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.scenario.Verdict;
 
 /** The sentences in which commands and reports speak of one task. */
 @Internal
@@ -32,6 +33,21 @@ public interface Wording {
   /** A sentence on a run that ended in consensus, with this spread. */
   default String settledWords(String spread) {
     return "The states settled with a spread of " + spread + ".";
+  }
+
+  /** The reason for a verdict on these states, given the one that suits most tasks. */
+  default String reason(Verdict verdict, double[][] states, String usual) {
+    return usual;
+  }
+
+  /** What ε*, λ₂ and λ_max are, each in a few words. */
+  record Spectrum(String epsilonStar, String lambda2, String lambdaMax) {}
+
+  default Spectrum spectrum() {
+    return new Spectrum(
+        "the largest step that keeps ξ = ρ on every edge",
+        "the Laplacian's second eigenvalue",
+        "the Laplacian's largest");
   }
 
   /** What the margins promise for this task. */

@@ -31,24 +31,13 @@ public final class Agreement {
     BitSet both = (BitSet) excluded.clone();
     both.or(silent);
     gone = states.length - both.cardinality() < 2 ? this.excluded : both;
-    counted = withoutTheGone(states);
+    counted = theory.swarmGoal().without(gone, states);
     spread = theory.spread(counted);
   }
 
-  /** Puts each robot that has left where it agrees with one that has not. */
-  private double[][] withoutTheGone(double[][] states) {
-    int stays = gone.nextClearBit(0);
-    if (gone.isEmpty() || stays >= states.length) {
-      return states;
-    }
-    double[][] placed = states.clone();
-    double[] agreed = theory.agreeing(stays, states[stays]);
-    for (int robot : gone.stream().toArray()) {
-      double[] shift = theory.agreeing(robot, new double[agreed.length]);
-      placed[robot] =
-          IntStream.range(0, agreed.length).mapToDouble(d -> agreed[d] - shift[d]).toArray();
-    }
-    return placed;
+  /** The states that are judged, in which no robot that is gone shows. */
+  public double[][] counted() {
+    return counted;
   }
 
   public boolean counts(int robot) {

@@ -16,6 +16,7 @@ import javax.xml.stream.XMLStreamWriter;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
+import org.sbdc.station.report.WholeFile;
 import org.sbdc.station.results.ResultText;
 import org.sbdc.station.results.RunResult;
 
@@ -77,11 +78,17 @@ final class JunitReport {
       if (folder != null && !Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      try (Writer out = Files.newBufferedWriter(file)) {
-        write(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out));
-      }
-    } catch (IOException | XMLStreamException e) {
+      WholeFile.write(file, this::write);
+    } catch (IOException e) {
       throw new RunException("cannot write " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private void write(Writer out) throws IOException {
+    try {
+      write(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out));
+    } catch (XMLStreamException e) {
+      throw new IOException(e.getMessage(), e);
     }
   }
 

@@ -2,7 +2,6 @@ package org.sbdc.bench.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -21,6 +20,7 @@ import org.sbdc.station.input.Numerals;
 import org.sbdc.station.report.Plot;
 import org.sbdc.station.report.PlotPage;
 import org.sbdc.station.report.RunFolder;
+import org.sbdc.station.report.WholeFile;
 
 /**
  * Many runs as text, as {@code summary.csv} and as a page.
@@ -83,7 +83,7 @@ record SeedReport(
   void write(RunFolder folder, String command, PredictedLimits limits) {
     Path file = folder.path().resolve("summary.csv");
     try {
-      Files.write(file, csv());
+      WholeFile.write(file, out -> out.write(String.join("\n", csv()) + "\n"));
     } catch (IOException e) {
       throw new RunException("cannot write " + file + ": " + e.getMessage(), e);
     }

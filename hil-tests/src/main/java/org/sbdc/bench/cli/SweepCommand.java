@@ -72,7 +72,7 @@ final class SweepCommand implements Runnable {
     int edge =
         ends.isEmpty() ? theory.margins().weakestFirst().get(0).edge() : find(theory.scenario());
     Trials trials =
-        new Trials(theory, edge, rounds == null ? OptionalLong.empty() : OptionalLong.of(rounds));
+        Trials.of(theory, edge, rounds == null ? OptionalLong.empty() : OptionalLong.of(rounds));
     Optional<Path> report = Optional.ofNullable(out).map(RunFolder::create).map(RunFolder::report);
     Sweep sweep;
     try (Progress progress = new Progress("sweep", Sweep.USUAL_TRIALS)) {

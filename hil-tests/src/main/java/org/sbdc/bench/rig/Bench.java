@@ -66,6 +66,7 @@ public final class Bench {
   /** Runs the scenario of a theory that has been checked. */
   public static RunResult run(Theory theory, BenchOptions options, Observer observer) {
     Scenario scenario = theory.scenario();
+    HeapBudget.OF_THIS_PROCESS.check(scenario, options);
     boolean lockstep = options.clock() == BenchOptions.Clock.LOCKSTEP;
     try (EmbeddedBroker broker =
             options.broker().equals(BenchOptions.EMBEDDED) ? EmbeddedBroker.start() : null;
@@ -168,6 +169,7 @@ public final class Bench {
         return false;
       }
       rig.advance();
+      HeapBudget.OF_THIS_PROCESS.checkRoomLeft(runs.current().round());
       runs.takeReplaced(observer::replaced);
       observer.progress(runs.current().round(), runs.current().lastRound());
     }

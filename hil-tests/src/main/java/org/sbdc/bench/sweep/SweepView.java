@@ -84,7 +84,7 @@ public final class SweepView {
   }
 
   private static String summary(Sweep sweep) {
-    return "Edge %s, at ε = %s: %d runs %s on the bench, with the guard observing and no other attack."
+    return "Edge %s, at ε = %s: %d runs %s, with the guard observing and no other attack."
         .formatted(
             sweep.edgeName(),
             Table.number(sweep.theory().epsilon()),

@@ -1,6 +1,7 @@
 package org.sbdc.bench.sweep;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import org.sbdc.core.decoding.Decoder;
 import org.sbdc.core.rounds.Agent;
 import org.sbdc.core.rounds.Inputs;
@@ -30,6 +31,16 @@ final class WiredSwarm {
 
   /** Brings the swarm to round 0. */
   WiredSwarm(Theory theory) {
+    this(
+        theory,
+        (robot, degree) ->
+            Laws.TASKS
+                .named(theory.scenario().task().name())
+                .create(theory.settings(robot), degree, theory.scenario().guard()));
+  }
+
+  /** The function builds each robot's task, from its index and its degree. */
+  WiredSwarm(Theory theory, BiFunction<Integer, Integer, Task> tasks) {
     Scenario scenario = theory.scenario();
     List<List<Integer>> incident = scenario.incidentEdges();
     encoding = new Encoding(theory);
@@ -41,10 +52,7 @@ final class WiredSwarm {
           incident.get(robot).stream()
               .map(edge -> scenario.edges().get(edge).coding().decoder())
               .toArray(Decoder[]::new);
-      Task task =
-          Laws.TASKS
-              .named(scenario.task().name())
-              .create(theory.settings(robot), decoders.length, scenario.guard());
+      Task task = tasks.apply(robot, decoders.length);
       members[robot] =
           new Member(
               new Agent(task, scenario.guard(), decoders, shared),

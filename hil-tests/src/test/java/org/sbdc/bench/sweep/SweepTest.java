@@ -33,7 +33,7 @@ class SweepTest {
 
   private static Sweep sweep(String... lines) {
     Theory theory = RandomSwarms.checked(1, lines);
-    return Sweep.search(theory, 0, new Trials(theory, 0, OptionalLong.of(40)), done -> {});
+    return Sweep.search(theory, 0, Trials.of(theory, 0, OptionalLong.of(40)), done -> {});
   }
 
   @Test
