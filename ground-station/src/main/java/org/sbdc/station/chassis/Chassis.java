@@ -39,11 +39,6 @@ public record Chassis(
   /** The full width of a VL53L0X's beam. */
   public static final double BEAM_RADIANS = RangeFan.VL53L0X_BEAM_RADIANS;
 
-  /** What lies farther to the side than this still shows its flank in the outermost beam. */
-  private static final double FRONT_RADIANS = Math.toRadians(170);
-
-  private static final double ROUNDING_RADIANS = 1e-9;
-
   public Chassis(
       ChassisType type,
       double wheelDiameterMetres,
@@ -106,18 +101,6 @@ public record Chassis(
 
   public double metresPerCount() {
     return Math.PI * wheelDiameterMetres / countsPerTurn;
-  }
-
-  /** Whether its beams leave no gap in the half plane ahead, out to past this far from its rim. */
-  boolean coversFront(double metres) {
-    // From the left, each beam must begin where those before it end.
-    double coveredTo = FRONT_RADIANS / 2;
-    for (double bearing : fan.bearingsRadians()) {
-      if (bearing + fan.beamRadians() / 2 >= coveredTo - ROUNDING_RADIANS) {
-        coveredTo = Math.min(coveredTo, bearing - fan.beamRadians() / 2);
-      }
-    }
-    return coveredTo <= ROUNDING_RADIANS - FRONT_RADIANS / 2 && metres < fan.reachMetres();
   }
 
   /** Where a range sensor points, anticlockwise from straight ahead. Sensor 0 is the leftmost. */

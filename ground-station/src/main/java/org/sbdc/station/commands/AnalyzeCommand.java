@@ -12,7 +12,7 @@ import org.sbdc.station.analysis.AnalysisJson;
 import org.sbdc.station.analysis.AnalysisPage;
 import org.sbdc.station.analysis.AnalysisText;
 import org.sbdc.station.analysis.WorstSet;
-import org.sbdc.station.chassis.KeepOut;
+import org.sbdc.station.chassis.SafetyWarnings;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.ScenarioFile;
 import org.sbdc.station.input.Place;
@@ -56,8 +56,7 @@ final class AnalyzeCommand implements Runnable {
       WorstEdges.requireFit(worstCount, theory.scenario().edges().size(), new Place("--worst", 0));
     }
     theory.check();
-    Stream.of(new KeepOut(theory.scenario()).warning(), new AirWarnings(theory).onTheBench())
-        .flatMap(Optional::stream)
+    Stream.concat(SafetyWarnings.of(theory).stream(), new AirWarnings(theory).onTheBench().stream())
         .forEach(words -> command.commandLine().getErr().println("sbdc: warning: " + words));
     Analysis analysis = Analysis.of(theory);
     Optional<Path> report = Optional.ofNullable(out).map(RunFolder::create).map(RunFolder::report);

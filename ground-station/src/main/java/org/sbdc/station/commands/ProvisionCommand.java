@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.sbdc.mqtt.link.BrokerAddress;
 import org.sbdc.mqtt.wiring.Wiring;
 import org.sbdc.station.air.AirWarnings;
-import org.sbdc.station.chassis.KeepOut;
+import org.sbdc.station.chassis.SafetyWarnings;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.cli.ScenarioFile;
@@ -137,10 +137,9 @@ final class ProvisionCommand implements Callable<Integer> {
   }
 
   private void warn(Fleet fleet) {
-    Stream.of(
-            new KeepOut(fleet.scenario()).warning(),
-            new AirWarnings(Theory.of(fleet.scenario())).ofCrowding())
-        .flatMap(Optional::stream)
+    Stream.concat(
+            SafetyWarnings.of(Theory.of(fleet.scenario())).stream(),
+            new AirWarnings(Theory.of(fleet.scenario())).ofCrowding().stream())
         .forEach(words -> spec.commandLine().getErr().println("sbdc: warning: " + words));
     if (BrokerFiles.isLoopback(BrokerAddress.parse(fleet.broker()))
         && fleet.scenario().robots().stream().anyMatch(robot -> robot.host().isPresent())) {

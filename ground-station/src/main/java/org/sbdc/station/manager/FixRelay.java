@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.sbdc.core.body.DriveState;
 import org.sbdc.core.rounds.Nearby;
 import org.sbdc.mqtt.frames.Ability;
@@ -22,8 +23,8 @@ final class FixRelay {
   private static final long HIDDEN_NANOS = 500_000_000;
 
   private record Sighting(double x, double y, long nanos) {
-    double squaredDistance(Sighting other) {
-      return (x - other.x) * (x - other.x) + (y - other.y) * (y - other.y);
+    double secondsBefore(Sighting other) {
+      return (double) Math.max(0, other.nanos - nanos) / 1e9;
     }
   }
 
@@ -86,21 +87,33 @@ final class FixRelay {
   }
 
   /**
-   * A robot that the tracker cannot see is where it says it is, or else where it was last seen,
-   * until the operator goes on without it.
+   * Where a robot was, and since when it may have been driving. One that the tracker cannot see is
+   * where it last said it was, or else where it was last seen. Once the run goes on without it, or
+   * has revoked it, it is a fixed obstacle there.
    */
   private Optional<Sighting> locate(Member member, boolean expected, long nowNanos) {
     Optional<Sighting> seen = Optional.ofNullable(sightings.get(member.index));
     if (seen.isPresent() && nowNanos - seen.get().nanos <= HIDDEN_NANOS) {
       return seen;
     }
-    long vague = nowNanos - HIDDEN_NANOS;
+    return Stream.concat(seen.stream(), reported(member, nowNanos).stream())
+        .max(Comparator.comparingLong(last -> last.nanos - nowNanos))
+        .map(last -> expected ? last : new Sighting(last.x, last.y, nowNanos));
+  }
+
+  /** A report's own age is not known, but a robot whose motors are off goes nowhere meanwhile. */
+  private Optional<Sighting> reported(Member member, long nowNanos) {
     return member
         .telemetry()
-        .filter(report -> member.isPresent() && report.actuation().state != DriveState.NEEDS_POSE)
-        .map(report -> new Sighting(report.state()[0], report.state()[1], vague))
-        .or(() -> seen.map(last -> new Sighting(last.x, last.y, vague)))
-        .filter(unused -> expected);
+        .filter(report -> report.actuation().state != DriveState.NEEDS_POSE)
+        .filter(report -> Double.isFinite(report.state()[0] + report.state()[1]))
+        .map(
+            report -> {
+              boolean drives = report.actuation().motorsEnabled;
+              long heardNanos = !drives && member.isPresent() ? nowNanos : member.heardNanos();
+              long nanos = heardNanos - (drives ? HIDDEN_NANOS : 0);
+              return new Sighting(report.state()[0], report.state()[1], nanos);
+            });
   }
 
   private List<FixInCrowd.Position> near(
@@ -109,17 +122,20 @@ final class FixRelay {
     List<Sighting> near = new ArrayList<>();
     for (int other = 0; other < everyone.size(); other++) {
       Optional<Sighting> at = everyone.get(other);
-      if (other != robot && at.isPresent() && own.squaredDistance(at.get()) < reach * reach) {
+      if (other != robot && at.isPresent() && leastMetres(own, at.get()) < reach) {
         near.add(at.get());
       }
     }
     return near.stream()
-        .sorted(Comparator.comparingDouble(own::squaredDistance))
+        .sorted(Comparator.comparingDouble(at -> leastMetres(own, at)))
         .limit(Nearby.MOST)
-        .map(
-            at ->
-                new FixInCrowd.Position(
-                    at.x, at.y, (double) Math.max(0, own.nanos - at.nanos) / 1e9))
+        .map(at -> new FixInCrowd.Position(at.x, at.y, at.secondsBefore(own)))
         .toList();
+  }
+
+  /** How near another robot may have been when this one was seen. */
+  private double leastMetres(Sighting own, Sighting other) {
+    return Math.hypot(own.x - other.x, own.y - other.y)
+        - keepOut.mostSpeed() * other.secondsBefore(own);
   }
 }

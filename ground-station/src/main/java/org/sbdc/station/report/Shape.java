@@ -47,6 +47,10 @@ public final class Shape {
     return Map.of(
         "keep_out_m", motion.keepOutMetres(),
         "fence", motion.fence().map(box -> List.of(box.minX(), box.maxX(), box.minY(), box.maxY())),
+        "obstacles",
+            motion.obstacles().stream()
+                .map(disc -> List.of(disc.x(), disc.y(), disc.radiusMetres()))
+                .toList(),
         "offsets", scenario.robots().stream().map(Robot::offset).toList());
   }
 }

@@ -1,5 +1,6 @@
 package org.sbdc.station.scenario;
 
+import java.util.List;
 import java.util.Optional;
 import org.sbdc.core.Internal;
 import org.sbdc.station.input.Place;
@@ -102,8 +103,20 @@ public interface TaskSpec {
       double maxSpeedMetresPerSecond,
       Optional<Fence> fence,
       boolean fixes,
-      Optional<String> leader)
+      Optional<String> leader,
+      List<Obstacle> obstacles)
       implements TaskSpec {
+    /** With no obstacles. */
+    public Motion(
+        boolean formation,
+        double keepOutMetres,
+        double maxSpeedMetresPerSecond,
+        Optional<Fence> fence,
+        boolean fixes,
+        Optional<String> leader) {
+      this(formation, keepOutMetres, maxSpeedMetresPerSecond, fence, fixes, leader, List.of());
+    }
+
     /** With no leader. */
     public Motion(
         boolean formation,
@@ -127,6 +140,15 @@ public interface TaskSpec {
 
   /** The rectangle that robots must stay inside, in metres. */
   record Fence(double minX, double maxX, double minY, double maxY) {}
+
+  /** A disc on the floor that robots keep out of, in metres. */
+  @Internal
+  record Obstacle(double x, double y, double radiusMetres) {
+    /** How far outside the disc a point is; negative inside. */
+    public double metresFromRim(double pointX, double pointY) {
+      return Math.hypot(pointX - x, pointY - y) - radiusMetres;
+    }
+  }
 
   /** The PI estimator's gains. */
   record Gains(Gain alpha, Gain kp, Gain ki) {}

@@ -26,17 +26,18 @@ final class PinsWorld implements World {
   /**
    * Solders each robot's board as its chassis keys say.
    *
-   * @param floor the plant's bodies, if its robots move
+   * @param floor the plant's bodies, if its robots have wheels that turn
    */
   PinsWorld(Scenario scenario, World plant, Optional<Floor> floor) {
     this.plant = plant;
     for (int index = 0; index < scenario.robots().size(); index++) {
       int robot = index;
-      robots.add(
-          floor
-              .map(bodies -> WiredRobot.moving(scenario, robot, bodies.body(robot), this::nanos))
-              .orElseGet(
-                  () -> WiredRobot.still(scenario, robot, plant.sensor(robot), this::nanos)));
+      WiredRobot wired =
+          scenario.task().motion().isPresent()
+              ? WiredRobot.moving(scenario, robot, floor.orElseThrow().body(robot), this::nanos)
+              : WiredRobot.still(scenario, robot, plant.sensor(robot), this::nanos);
+      floor.ifPresent(bodies -> wired.mountOn(bodies.body(robot)));
+      robots.add(wired);
     }
   }
 

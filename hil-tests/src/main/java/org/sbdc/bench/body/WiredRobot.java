@@ -35,10 +35,15 @@ final class WiredRobot implements AutoCloseable {
 
   static WiredRobot moving(
       Scenario scenario, int index, SimulatedChassis body, LongSupplier clock) {
-    WiredRobot wired = new WiredRobot(scenario, index, true, body::rangeMetres, clock);
-    wired.body = body;
-    wired.catchUp();
-    return wired;
+    return new WiredRobot(scenario, index, true, body::rangeMetres, clock);
+  }
+
+  /** Connects the board's motors and encoders, if it has any, to a body. */
+  void mountOn(SimulatedChassis chassis) {
+    if (wiring.hasMotors()) {
+      body = chassis;
+      catchUp();
+    }
   }
 
   /** The signal reaches the robot as a distance if its chassis says so, and directly if not. */

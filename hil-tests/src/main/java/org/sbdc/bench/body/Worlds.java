@@ -2,6 +2,8 @@ package org.sbdc.bench.body;
 
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import org.sbdc.mqtt.kinds.Laws;
+import org.sbdc.mqtt.wiring.Wiring;
 import org.sbdc.station.scenario.Scenario;
 
 /** Picks the world that a scenario's task needs. */
@@ -23,7 +25,16 @@ public final class Worlds {
     if (scenario.task().motion().isPresent()) {
       floor = Optional.of(new Floor(scenario.robots(), scenario.seed()));
       plant = new MovingWorld(scenario, floor.get(), clock);
+    } else if (maySetEfforts(scenario)) {
+      floor = Optional.of(WheelsInTheAir.floor(scenario));
+      plant = new WheelsInTheAir(plant, new MovingWorld(scenario, floor.get(), clock));
     }
     return hardware == Hardware.PINS ? new PinsWorld(scenario, plant, floor) : plant;
+  }
+
+  private static boolean maySetEfforts(Scenario scenario) {
+    return Laws.TASKS.owner(scenario.task().name()).isPresent()
+        && scenario.robots().stream()
+            .anyMatch(robot -> Wiring.of(robot.hardware(), false).hasMotors());
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.bench.rig.Bench;
 import org.sbdc.bench.rig.BenchOptions;
+import org.sbdc.station.chassis.SafetyWarnings;
 import org.sbdc.station.cli.Interruption;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.PluginFlag;
@@ -123,6 +124,7 @@ final class BenchCommand implements Callable<Integer> {
     for (Path file : files) {
       Theory theory = Theory.of(ScenarioFile.load(file, flags.seed(), spec));
       theory.check();
+      SafetyWarnings.of(theory).forEach(this::warn);
       theories.add(theory);
     }
     List<Job> jobs = new ArrayList<>();
@@ -153,7 +155,7 @@ final class BenchCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     RunResult result =
         flags.console() ? runWithConsole(job, interruption) : runOnce(job, interruption);
-    result.warnings().forEach(words -> err.println("sbdc: warning: " + words));
+    result.warnings().forEach(this::warn);
     if (!json) {
       ResultText.print(result, stdout);
       job.folder.ifPresent(folder -> stdout.printf("%nReport: %s%n", folder.report()));
@@ -164,6 +166,10 @@ final class BenchCommand implements Callable<Integer> {
       err.println("sbdc: " + ResultText.unmet(result));
     }
     return result;
+  }
+
+  private void warn(String words) {
+    spec.commandLine().getErr().println("sbdc: warning: " + words);
   }
 
   private RunResult runOnce(Job job, Interruption interruption) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.sbdc.bench.rig.BenchOptions;
 import org.sbdc.bench.rig.HeapBudget;
+import org.sbdc.station.chassis.SafetyWarnings;
 import org.sbdc.station.cli.Interruption;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.input.InputException;
@@ -71,6 +72,7 @@ final class SeedsJob implements SeedRuns.Listener {
   private Theory checked(Grid.Cell cell) {
     Theory theory = Theory.of(source.scenario(flags.seed(), cell.settings()));
     theory.check();
+    warnings.addAll(SafetyWarnings.of(theory));
     return theory;
   }
 

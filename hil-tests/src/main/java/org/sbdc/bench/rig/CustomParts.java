@@ -3,6 +3,8 @@ package org.sbdc.bench.rig;
 import org.sbdc.board.loop.Latches;
 import org.sbdc.board.loop.Platform;
 import org.sbdc.board.loop.Recorder;
+import org.sbdc.core.Internal;
+import org.sbdc.core.rounds.Task;
 import org.sbdc.mqtt.link.Link;
 
 /** Where a caller puts its own parts into a rig. Robots are the scenario's indices. */
@@ -25,6 +27,12 @@ public interface CustomParts {
   /** Called at each boot. */
   default Recorder recorder(int robot) {
     return Recorder.NONE;
+  }
+
+  /** Called for each run, to give the robot another law of the same sizes. */
+  @Internal
+  default Task law(int robot, Task own) {
+    return own;
   }
 
   /** Called at each boot, to give the robot another clock. */

@@ -222,7 +222,7 @@ public final class Rig {
             parts.world.sensor(robot),
             parts.world.actuator(robot),
             platform,
-            captured::law);
+            own -> captured.law(parts.customParts.law(robot, own)));
     outsider.follow(robot, booted::round);
     return booted;
   }

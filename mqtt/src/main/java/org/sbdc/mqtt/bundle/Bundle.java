@@ -144,7 +144,16 @@ public record Bundle(
 
   /** Builds the robot's task, at its start. */
   public Task newTask() {
-    return Laws.TASKS.named(task).create(settings, neighbours.size(), guard);
+    return Laws.TASKS.named(task).create(coreSettings(), neighbours.size(), guard);
+  }
+
+  /**
+   * The settings, with what the core must know of the hardware and no bundle has: how far the range
+   * sensors see, or for a task that may set the efforts itself, the figures of the motors.
+   */
+  @Internal
+  public Settings coreSettings() {
+    return HardwareSettings.addTo(this);
   }
 
   /** The plug-ins that the robot's task, decoders and chassis come from. */

@@ -14,7 +14,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.sbdc.core.Internal;
 import org.sbdc.core.decoding.Decoder;
+import org.sbdc.core.driving.UnsteeredBody;
 import org.sbdc.core.rounds.Guard;
+import org.sbdc.core.rounds.Task;
 import org.sbdc.core.tasks.Settings;
 import org.sbdc.mqtt.kinds.Laws;
 import org.sbdc.mqtt.kinds.Plugin;
@@ -23,6 +25,7 @@ import org.sbdc.mqtt.link.BrokerAccess;
 import org.sbdc.mqtt.link.BrokerAddress;
 import org.sbdc.mqtt.link.Credentials;
 import org.sbdc.mqtt.wiring.ChassisKinds;
+import org.sbdc.mqtt.wiring.WiringException;
 
 /** A bundle on disk: one file of {@link CheckedText}, with its certificates inside. */
 public final class BundleFile {
@@ -152,10 +155,12 @@ public final class BundleFile {
             text.has("handshake")
                 && text.get("handshake", name -> checked(true, name.equals(HANDSHAKE))));
     try {
-      if (bundle.newTask().sharedGains() != bundle.sharedDecoders().size()) {
+      Task task = bundle.newTask();
+      UnsteeredBody.orOwn(task, bundle.coreSettings());
+      if (task.sharedGains() != bundle.sharedDecoders().size()) {
         throw text.bad(0, "its shared decoders do not fit its task");
       }
-    } catch (IllegalArgumentException e) {
+    } catch (IllegalArgumentException | WiringException e) {
       throw text.bad(0, String.valueOf(e.getMessage()));
     }
     return bundle;

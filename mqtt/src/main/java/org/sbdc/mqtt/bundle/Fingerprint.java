@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,6 +13,12 @@ import org.sbdc.core.tasks.Settings;
 
 /** Hashes a bundle's bits and not its text, since Java releases print doubles differently. */
 final class Fingerprint {
+  /** It is left out, so that a fleet that a release provisioned still holds its bundles. */
+  private static final String NOT_IN_RELEASED_BUNDLES = "others";
+
+  /** It is hashed in a new way, so that firmware that would drive through obstacles is refused. */
+  private static final String IGNORED_BY_RELEASED_FIRMWARE = "obstacles_m";
+
   private final MessageDigest digest = CheckedText.sha256();
 
   private Fingerprint() {}
@@ -22,10 +29,15 @@ final class Fingerprint {
     hash.add(bundle.task());
     hash.add(bundle.guard().name());
     Settings settings = bundle.settings();
-    hash.add(bundle.number(), bundle.rateHz(), settings.size(), bundle.neighbours().size());
-    for (int index = 0; index < settings.size(); index++) {
-      hash.add(settings.name(index));
-      hash.add(settings.numbers(settings.name(index)));
+    List<String> names =
+        IntStream.range(0, settings.size())
+            .mapToObj(settings::name)
+            .filter(name -> !name.equals(NOT_IN_RELEASED_BUNDLES))
+            .toList();
+    hash.add(bundle.number(), bundle.rateHz(), names.size(), bundle.neighbours().size());
+    for (String name : names) {
+      hash.add(name.equals(IGNORED_BY_RELEASED_FIRMWARE) ? "known " + name : name);
+      hash.add(settings.numbers(name));
     }
     for (Bundle.Neighbour neighbour : bundle.neighbours()) {
       hash.add(neighbour.number());

@@ -2,6 +2,7 @@ package org.sbdc.board.loop;
 
 import org.sbdc.core.body.AlertKind;
 import org.sbdc.core.decoding.Decoder;
+import org.sbdc.core.driving.UnsteeredBody;
 import org.sbdc.core.rounds.Agent;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Outputs;
@@ -67,6 +68,7 @@ final class Rounds {
     agent =
         new Agent(
             task,
+            UnsteeredBody.orOwn(task, bundle.coreSettings()),
             bundle.guard(),
             bundle.neighbours().stream().map(Bundle.Neighbour::decoder).toArray(Decoder[]::new),
             bundle.sharedDecoders().toArray(Decoder[]::new));

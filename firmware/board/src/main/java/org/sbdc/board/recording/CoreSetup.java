@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.sbdc.core.decoding.Decoder;
+import org.sbdc.core.driving.UnsteeredBody;
 import org.sbdc.core.rounds.Agent;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.core.rounds.Task;
@@ -42,7 +43,7 @@ record CoreSetup(
         bundle.name(),
         bundle.task(),
         bundle.guard(),
-        bundle.settings(),
+        bundle.coreSettings(),
         bundle.neighbours().stream().map(Bundle.Neighbour::decoder).toList(),
         bundle.sharedDecoders());
   }
@@ -52,7 +53,12 @@ record CoreSetup(
   }
 
   Agent newAgent(Task fresh) {
-    return new Agent(fresh, guard, edges.toArray(Decoder[]::new), shared.toArray(Decoder[]::new));
+    return new Agent(
+        fresh,
+        UnsteeredBody.orOwn(fresh, settings),
+        guard,
+        edges.toArray(Decoder[]::new),
+        shared.toArray(Decoder[]::new));
   }
 
   byte[] write() {

@@ -5,6 +5,10 @@ final class Fence {
   /** A robot aims to stay this far inside. */
   private static final double MARGIN = 0.005;
 
+  // Under a velocity it aims to stay this far inside, and nears that line with this time constant.
+  private static final double SLIDING_MARGIN = 0.02;
+  private static final double SLIDING_SECONDS = 0.5;
+
   private final double minX;
   private final double maxX;
   private final double minY;
@@ -34,6 +38,21 @@ final class Fence {
 
   double insideY(double y) {
     return Plane.clamp(y, minY + MARGIN, maxY - MARGIN);
+  }
+
+  /** Limits a velocity along x, so that the robot comes to slide along the fence. */
+  double limitX(double x, double velocity) {
+    return limit(x, velocity, minX, maxX);
+  }
+
+  double limitY(double y, double velocity) {
+    return limit(y, velocity, minY, maxY);
+  }
+
+  private static double limit(double at, double velocity, double low, double high) {
+    double least = Math.min(0, (low + SLIDING_MARGIN - at) / SLIDING_SECONDS);
+    double most = Math.max(0, (high - SLIDING_MARGIN - at) / SLIDING_SECONDS);
+    return Plane.clamp(velocity, least, most);
   }
 
   /** How far a point can go along a unit vector before it meets the fence. */

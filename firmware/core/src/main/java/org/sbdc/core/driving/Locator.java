@@ -7,8 +7,16 @@ import org.sbdc.core.rounds.Fix;
 
 /** Keeps the pose: odometry, and those outside fixes that can be believed. */
 final class Locator {
-  private static final long OLDEST_FIX_NANOS = 500_000_000;
+  /** The pose is lost when no fix has been accepted for this long, however late each one came. */
   private static final long LOST_NANOS = 1_000_000_000;
+
+  /** The robot slows down, so that it drives at most this far in the age of its newest fix. */
+  private static final double MOST_UNFIXED_METRES = 0.15;
+
+  // What odometry alone is taken to be off by, for each metre driven and at the most.
+  private static final double DRIFT_PER_METRE = 0.015;
+  private static final double MOST_DRIFT_METRES = 0.025;
+
   private static final double FIX_VARIANCE = 0.003 * 0.003;
   private static final double FIX_HEADING_VARIANCE = 0.03 * 0.03;
   private static final double JUMP_METRES = 0.1;
@@ -29,6 +37,8 @@ final class Locator {
   private boolean tracked;
 
   private long fixedNanos;
+  private double fixAgeSeconds;
+  private double unfixedMetres;
   private boolean staleAlerted;
   private int refusedInARow;
   private double refusedX;
@@ -54,6 +64,16 @@ final class Locator {
     return tracked && (!fixed || nowNanos - fixedNanos > LOST_NANOS);
   }
 
+  /** The fastest that the age of its fixes lets the robot drive. */
+  double mostSpeed() {
+    return tracked ? MOST_UNFIXED_METRES / fixAgeSeconds : Double.POSITIVE_INFINITY;
+  }
+
+  /** The room that the robot leaves for the drift of its odometry; 0 under a tracker. */
+  double driftMetres() {
+    return tracked ? 0 : Math.min(MOST_DRIFT_METRES, DRIFT_PER_METRE * unfixedMetres);
+  }
+
   /** Whether the robot has yet to learn from its fixes which way it points. */
   boolean headingUnsure() {
     return tracked && pose.headingVariance() > 0.04;
@@ -61,12 +81,14 @@ final class Locator {
 
   void move(double travel, double turn, long stepNanos) {
     pose.move(travel, turn, (double) stepNanos * 1e-9);
+    fixAgeSeconds += (double) stepNanos * 1e-9;
+    unfixedMetres += Math.abs(travel);
     trail.add(travel, turn, stepNanos);
   }
 
   void offer(Fix fix, long nowNanos, boolean rejoined, boolean driving, Alerts alerts) {
     tracked |= !fix.confirmed;
-    boolean old = fix.ageNanos < 0 || fix.ageNanos > OLDEST_FIX_NANOS;
+    boolean old = fix.ageNanos < 0 || fix.ageNanos > Trail.NANOS;
     if (old && !staleAlerted) {
       alerts.raise(AlertKind.FIX_STALE, Alerts.NO_EDGE);
     }
@@ -78,7 +100,9 @@ final class Locator {
     if (accepted) {
       fixed = true;
       tracked = !fix.confirmed;
-      fixedNanos = nowNanos - fix.ageNanos;
+      fixedNanos = nowNanos;
+      fixAgeSeconds = (double) fix.ageNanos * 1e-9;
+      unfixedMetres = 0;
       refusedInARow = 0;
     } else if (!jumpAlerted) {
       alerts.raise(AlertKind.FIX_JUMP, Alerts.NO_EDGE);

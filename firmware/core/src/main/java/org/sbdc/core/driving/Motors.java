@@ -12,13 +12,14 @@ class Motors {
   final double deadBand;
   final double batteryLowVolts;
 
-  Motors(NamedNumbers settings) {
-    period = settings.number("period_s");
-    metresPerCount = settings.number("metres_per_count");
-    axle = settings.number("axle_m");
-    topSpeed = settings.number("top_speed_m_s");
-    lag = settings.number("lag_s");
-    deadBand = settings.number("dead_band");
-    batteryLowVolts = settings.number("battery_low_v");
+  /** Reads the settings whose names begin with the prefix. */
+  Motors(NamedNumbers settings, String prefix) {
+    period = settings.number(prefix + "period_s");
+    metresPerCount = settings.number(prefix + "metres_per_count");
+    axle = settings.number(prefix + "axle_m");
+    topSpeed = settings.number(prefix + "top_speed_m_s");
+    lag = settings.number(prefix + "lag_s");
+    deadBand = settings.number(prefix + "dead_band");
+    batteryLowVolts = settings.number(prefix + "battery_low_v");
   }
 }

@@ -31,7 +31,10 @@ final class Pilot {
   private double nearest = Double.POSITIVE_INFINITY;
   private double goalX;
   private double goalY;
-  private boolean hasGoal;
+
+  /** Whether the last wish was a place outside every obstacle. Nobody waits for any other. */
+  private boolean placeIsFree;
+
   private double heldSeconds;
   private double sideSeconds;
 
@@ -44,13 +47,13 @@ final class Pilot {
     this.drive = drive;
     this.surroundings = surroundings;
     this.fence = fence;
-    detour = new Detour(build, surroundings, fence);
+    detour = new Detour(build, surroundings.discs, fence);
     patienceSeconds = 2 + 10 * build.stopSeconds + 2 * build.standOff / build.cruise;
   }
 
   /** Whether it has come no nearer to its goal for some time. */
   boolean held() {
-    return heldSeconds > patienceSeconds;
+    return placeIsFree && heldSeconds > patienceSeconds;
   }
 
   void halt() {
@@ -66,15 +69,12 @@ final class Pilot {
 
   /** How far it is from the goal that it last steered for; 0 under a velocity. */
   double metresToGo() {
-    return hasGoal ? Plane.length(goalX - locator.pose.x, goalY - locator.pose.y) : 0;
+    return placeIsFree ? Plane.length(goalX - locator.pose.x, goalY - locator.pose.y) : 0;
   }
 
   /** Sets {@link #speed} and {@link #turnRate}. */
   void steer(Wish wish, double heading) {
-    double way =
-        build.standOff > 0
-            ? surroundings.wayAhead(locator.pose, heading)
-            : Double.POSITIVE_INFINITY;
+    double way = surroundings.wayAhead(heading);
     if (wish.isPlace) {
       approach(wish, heading, way);
     } else {
@@ -83,20 +83,19 @@ final class Pilot {
   }
 
   private void follow(Wish wish, double heading, double way) {
-    hasGoal = false;
-    double asked = Plane.length(wish.x, wish.y);
-    if (asked < SLOWEST_WISH) {
+    placeIsFree = false;
+    Pose pose = locator.pose;
+    double share = build.cruise / Math.max(build.cruise, Plane.length(wish.x, wish.y));
+    double alongX = fence.limitX(pose.x, share * wish.x);
+    double alongY = fence.limitY(pose.y, share * wish.y);
+    if (Plane.length(alongX, alongY) < SLOWEST_WISH) {
       halt();
       return;
     }
-    double share = Math.min(1, build.cruise / asked);
-    backlog.update(locator.pose, share * wish.x, share * wish.y, build.period);
+    backlog.update(pose, alongX, alongY, build.period);
     double wanted = Plane.length(backlog.velocityX, backlog.velocityY);
     double direction = Math.atan2(backlog.velocityY, backlog.velocityX);
-    double course =
-        build.standOff > 0
-            ? detour.course(locator.pose, direction, wanted * LOOK_AHEAD_SECONDS)
-            : direction;
+    double course = detour.course(pose, direction, wanted * LOOK_AHEAD_SECONDS);
     if (course != direction) {
       backlog.clear();
     }
@@ -105,11 +104,14 @@ final class Pilot {
 
   private void approach(Wish wish, double heading, double way) {
     Pose pose = locator.pose;
-    double before = metresToGo();
-    hasGoal = true;
-    goalX = fence.insideX(wish.x);
-    goalY = fence.insideY(wish.y);
-    double distance = metresToGo();
+    double before = Plane.length(goalX - pose.x, goalY - pose.y);
+    Obstacles obstacles = surroundings.obstacles;
+    placeIsFree =
+        !obstacles.placeOutside(
+            fence.insideX(wish.x), fence.insideY(wish.y), locator.driftMetres());
+    goalX = fence.insideX(obstacles.placeX);
+    goalY = fence.insideY(obstacles.placeY);
+    double distance = Plane.length(goalX - pose.x, goalY - pose.y);
     // The goal's own movement is neither progress nor a setback.
     nearest += distance - before;
     double direction = Math.atan2(goalY - pose.y, goalX - pose.x);
@@ -127,8 +129,9 @@ final class Pilot {
     parked = false;
     watchProgress(distance);
     if (inCrowd) {
-      direction = held() ? direction : detour.slide(pose, direction, distance);
-    } else if (build.standOff > 0) {
+      direction =
+          heldSeconds > patienceSeconds ? direction : detour.slide(pose, direction, distance);
+    } else {
       direction = detour.course(pose, direction, distance);
     }
     go(direction, (distance - coast()) / (build.stopSeconds + 0.05), heading, way);
@@ -159,9 +162,9 @@ final class Pilot {
     }
     if (locator.headingUnsure()) {
       speed = Math.min(FEELING_SPEED, way / 2 / (build.stopSeconds + 0.05));
-      turnRate = way > build.standOff / 4 ? 0 : mostTurnRate / 4;
+      turnRate = way > build.room / 4 ? 0 : mostTurnRate / 4;
     }
-    speed = Math.min(speed, surroundings.mostSpeed());
+    speed = Math.min(speed, locator.mostSpeed());
   }
 
   /** It takes more to set off again than it took to park, so that noise moves no parked robot. */
@@ -180,7 +183,7 @@ final class Pilot {
     heldSeconds += build.period;
     sideSeconds += build.period;
 
-    if (distance < nearest - build.standOff / 8) {
+    if (distance < nearest - build.room / 8) {
       nearest = distance;
       heldSeconds = 0;
       sideSeconds = 0;

@@ -45,7 +45,8 @@ final class SteeredBody extends Body {
     locator = new Locator(Plane.point(settings, "start"), settings.number("heading_rad"));
     awaitsFixes = settings.number("fixes") != 0;
     fence = new Fence(settings.numbers("fence_m"));
-    surroundings = new Surroundings(build, degree);
+    surroundings =
+        new Surroundings(settings, build, locator, new Neighbours(build, degree, positionAt));
     pilot = new Pilot(build, locator, drive, surroundings, fence);
   }
 
@@ -68,17 +69,9 @@ final class SteeredBody extends Body {
     }
     heading = locator.pose.heading();
 
-    surroundings.age(seconds);
-    surroundings.track(in.fix, seconds);
-    for (int edge = 0; edge < in.heard.length; edge++) {
-      if (in.isFresh(edge)) {
-        double[] theirs = in.newest(edge).values;
-        surroundings.hear(edge, theirs[positionAt], theirs[positionAt + 1]);
-      }
-      surroundings.allowForAge(edge, (double) in.ageNanos(edge) * 1e-9);
-    }
     double sampledHeading = heading - drive.turnRate() * Build.SAMPLE_SECONDS / 2;
-    hazards.sensorFailed |= !surroundings.see(in.readings, locator.pose, sampledHeading);
+    boolean fixesAwaited = awaitsFixes && !locator.fixed();
+    hazards.sensorFailed |= !surroundings.update(in, seconds, sampledHeading, fixesAwaited);
     hazards.poseUnknown = !locator.known(in.rejoined);
     hazards.poseStale = locator.stale(in.nowNanos);
     hazards.atFence = atFence(in.nowNanos);
@@ -111,10 +104,7 @@ final class SteeredBody extends Body {
     now.drivenTicks = drivenTicks;
     now.metresToGo = pilot.metresToGo();
     now.held = pilot.held();
-    for (int edge = 0; edge < now.neighbourX.length; edge++) {
-      now.neighbourX[edge] = surroundings.present(edge) ? surroundings.x[edge] : Double.NaN;
-      now.neighbourY[edge] = surroundings.present(edge) ? surroundings.y[edge] : Double.NaN;
-    }
+    surroundings.neighbours.describe(in, now);
     drivenTicks = opens ? 0 : drivenTicks;
   }
 

@@ -2,8 +2,11 @@ package org.sbdc.core.driving;
 
 /** The last moments of odometry, to carry a late fix forward to now. */
 final class Trail {
-  private static final int SIZE = 64;
+  /** How far back it reaches, and so the age of the oldest fix that is of use. */
+  static final long NANOS = 2_000_000_000L;
+
   private static final long SPACING_NANOS = 10_000_000;
+  private static final int SIZE = (int) (NANOS / SPACING_NANOS) + 1;
 
   private final long[] nanos = new long[SIZE];
   private final double[] travels = new double[SIZE];

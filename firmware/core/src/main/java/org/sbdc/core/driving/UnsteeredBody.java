@@ -7,6 +7,7 @@ import org.sbdc.core.rounds.Body;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.NamedNumbers;
 import org.sbdc.core.rounds.Outputs;
+import org.sbdc.core.rounds.Task;
 
 /**
  * The body under a task that sets the efforts itself. It watches the battery and the encoders. It
@@ -14,11 +15,19 @@ import org.sbdc.core.rounds.Outputs;
  */
 @Internal
 public final class UnsteeredBody extends Body {
+  /** This keeps the motors' figures apart from the task's own settings. */
+  private static final String PREFIX = "motors.";
+
   private final Drive drive;
   private boolean mayDrive;
 
-  public UnsteeredBody(NamedNumbers settings) {
-    drive = new Drive(new Motors(settings));
+  private UnsteeredBody(NamedNumbers settings) {
+    drive = new Drive(new Motors(settings, PREFIX));
+  }
+
+  /** One of these if the settings describe bare motors, and otherwise the task's own body. */
+  public static Body orOwn(Task task, NamedNumbers settings) {
+    return settings.has(PREFIX + "period_s") ? new UnsteeredBody(settings) : task.newBody();
   }
 
   @Override

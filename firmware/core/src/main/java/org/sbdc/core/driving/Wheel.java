@@ -49,7 +49,8 @@ final class Wheel {
       counts = newCounts;
       unreadSeconds = 0;
     }
-    expected = (before + speed) / 2 * seconds;
+    // A quick motor has its new speed for nearly all of a slow tick, and not for half of it.
+    expected = command * seconds - (speed - before) * motors.lag;
     if (command != 0) {
       follow();
     }

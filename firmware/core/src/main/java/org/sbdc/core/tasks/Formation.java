@@ -34,6 +34,12 @@ public class Formation extends DrivingTask {
   /** A call for room spreads from robot to robot, and dies out this long after its last cause. */
   private static final double CALL_SECONDS = 1.5;
 
+  /**
+   * However slow the rounds, a call lasts for this many, and so crosses as many edges. One that
+   * reached only a part of the formation would run round it in waves for ever.
+   */
+  private static final int LEAST_CALL_HOPS = 30;
+
   /** The formation takes this long to open, and as long to close. */
   private static final double OPENING_SECONDS = 3;
 
@@ -132,7 +138,8 @@ public class Formation extends DrivingTask {
       }
     }
     double seconds = (double) now.drivenTicks * period;
-    callSeconds = Math.max(0, callSeconds - seconds);
+    double spent = Math.min(seconds, Math.max(period, CALL_SECONDS / LEAST_CALL_HOPS));
+    callSeconds = Math.max(0, callSeconds - spent);
     double change = (scales[1] - scales[0]) * seconds / OPENING_SECONDS;
     scale = Plane.clamp(scale + (callSeconds > 0 ? change : -change), scales[0], scales[1]);
   }

@@ -99,8 +99,23 @@ class LocatorTest {
   }
 
   @Test
+  void usesALateFixWithTheOdometrySince() {
+    offer(1, 2, 0);
+    for (int step = 0; step < 80; step++) {
+      locator.move(0.005, 0, 20_000_000);
+    }
+    // This is 0.8 s old, which the robot knows only as less than 1.6 s.
+    fix.ageNanos = 1_600_000_000;
+    offer(1.2, 2, 0);
+    assertAt(1.4, 2);
+    assertThat(alerts.count()).isZero();
+    assertThat(locator.stale(nowNanos)).isFalse();
+    assertThat(locator.mostSpeed()).isLessThan(0.1);
+  }
+
+  @Test
   void refusesAStaleFix() {
-    fix.ageNanos = 500_000_001;
+    fix.ageNanos = 2_000_000_001;
     offer(1.05, 2, 0);
     assertAt(1, 2);
     assertThat(alerts.kind(0)).isEqualTo(AlertKind.FIX_STALE);

@@ -2,7 +2,6 @@ package org.sbdc.station.tasks.motion;
 
 import java.util.List;
 import java.util.Optional;
-import org.sbdc.station.chassis.Chassis;
 import org.sbdc.station.margins.Lazy;
 import org.sbdc.station.scenario.TaskSpec;
 import org.sbdc.station.theory.SwarmGoal;
@@ -70,10 +69,9 @@ final class MotionGoal extends SwarmGoal {
   /** The time to agree, and on top of it the time to drive there through a crowd. */
   @Override
   public long roundsToVerdict() {
-    double speed =
-        Math.min(
-            task.maxSpeedMetresPerSecond(), layout.get().least(Chassis::topSpeedMetresPerSecond));
-    double crowd = layout.get().standOff() * scenario.robots().size();
+    Bodies bodies = layout.get().bodies();
+    double speed = bodies.commonSpeed();
+    double crowd = bodies.standOff() * scenario.robots().size();
     double seconds = 120 + 6 * (theory.spread(theory.start()) + crowd) / speed + travelSeconds();
     double modes = isDisturbed() ? 150 : 15;
     return lastEvent()

@@ -1,4 +1,4 @@
-// The floor under robots that move: grid, fence, paths, goals and keep-out.
+// The floor under robots that move: grid, fence, obstacles, paths, goals and keep-out.
 
 import { svg } from "./dom.js";
 import { tone } from "./marks.js";
@@ -8,6 +8,7 @@ import { Extent, Scale } from "./scale.js";
  * @typedef {object} Arena
  * @property {number} keep_out_m between centres
  * @property {number[] | null} fence least x, most x, least y, most y
+ * @property {number[][]} obstacles x, y and radius of each
  * @property {number[][]} offsets each robot's place in the formation
  * @property {number[] | null} [destination] of the latest goto
  * @property {boolean[]} [gone] for each robot, whether the formation goes on without it
@@ -18,6 +19,7 @@ import { Extent, Scale } from "./scale.js";
 /** @typedef {{across: Scale, up: Scale}} Frame */
 
 const MOST_ZOOM_OUT = 1.6;
+const OBSTACLE_CORNERS = 72;
 
 /**
  * Scales that show every path at one size in both directions.
@@ -48,15 +50,16 @@ function frameAround(paths, room, [left, right, bottom, top]) {
 }
 
 /**
- * Frames the paths, and the fence too unless that would leave them small.
+ * Frames the paths, and the fence and the obstacles too unless that would leave them small.
  * @param {Arena} arena
  * @param {Path[]} paths
  * @param {number[]} box left, right, bottom and top, in pixels
  */
-export function frameFloor({ fence, keep_out_m: keepOut }, paths, box) {
+export function frameFloor({ fence, obstacles, keep_out_m: keepOut }, paths, box) {
   const close = frameAround(paths, 0.15 + keepOut, box);
   const corners = fence ? [{ x: fence.slice(0, 2), y: fence.slice(2) }] : [];
-  const whole = frameAround([...paths, ...corners], 0.15 + keepOut, box);
+  const discs = obstacles.map(([x, y, r]) => ({ x: [x - r, x + r], y: [y - r, y + r] }));
+  const whole = frameAround([...paths, ...corners, ...discs], 0.15 + keepOut, box);
   const metres = (/** @type {Frame} */ { up }) => up.high - up.low;
   return metres(whole) < MOST_ZOOM_OUT * metres(close) ? whole : close;
 }
@@ -79,6 +82,22 @@ function drawFence([west, east, south, north], { across, up }) {
     svg("path", { class: "fence", d: sides.join("") }),
     svg("text", corner, sides.length > 0 ? "fence" : "the fence is further out"),
   ];
+}
+
+/**
+ * An obstacle, as a polygon whose corners stay in the picture.
+ * @param {number[]} disc x, y and radius
+ * @param {Frame} frame
+ */
+function drawObstacle([x, y, radius], { across, up }) {
+  const within = (/** @type {Scale} */ scale, /** @type {number} */ value) =>
+    scale.pixel(Math.min(Math.max(value, scale.low), scale.high));
+  const corners = Array.from({ length: OBSTACLE_CORNERS }, (_, corner) => {
+    const angle = (2 * Math.PI * corner) / OBSTACLE_CORNERS;
+    return [within(across, x + radius * Math.cos(angle)), within(up, y + radius * Math.sin(angle))];
+  });
+  const title = svg("title", {}, `obstacle at [${x}, ${y}], radius ${radius} m`);
+  return svg("polygon", { class: "obstacle", points: corners.join(" ") }, title);
 }
 
 /**
@@ -128,6 +147,7 @@ export function drawFloor(arena, paths, positions, { across, up }) {
   );
   floor.append(...(arena.fence ? drawFence(arena.fence, { across, up }) : []));
   const r = ((arena.keep_out_m / 2) * (across.to - across.from)) / (across.high - across.low);
+  floor.append(...arena.obstacles.map((disc) => drawObstacle(disc, { across, up })));
   positions.forEach(([x, y], robot) => {
     const points = Array.from(paths[robot].x, (pathX, step) => at(pathX, paths[robot].y[step]));
     const trail = points.filter((point) => !point.includes("NaN")).join(" ");
