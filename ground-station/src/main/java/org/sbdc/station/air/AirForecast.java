@@ -156,11 +156,10 @@ public final class AirForecast {
   }
 
   public String summary() {
-    return "On %s, a round takes %d bytes in %s packets for each robot, both ways. Expect %s rounds a second%s."
+    return "On %s, expect %s, and %s rounds a second%s."
         .formatted(
             where(),
-            Math.round(perRound().bytes()),
-            Figures.of(perRound().packets(), 2),
+            perRound().perRoundWords(),
             Figures.of(roundsPerSecond(), 3),
             roundsPerSecond() == capacity() ? ": the channel sets the pace" : "");
   }

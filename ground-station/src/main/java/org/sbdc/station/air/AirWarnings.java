@@ -29,9 +29,9 @@ public final class AirWarnings {
     scenario = theory.scenario();
   }
 
-  /** Refuses a scenario whose own channel could not even gather its robots. */
+  /** Refuses a scenario whose channel could not even gather its robots. */
   public void requireRoomForLeases() {
-    if (isGiven() && air.idleLoad() >= 1) {
+    if (air.idleLoad() >= 1) {
       throw new InputException(
           scenario.place("network"),
           noRoomForLeases(),

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.sbdc.core.Internal;
 import org.sbdc.station.scenario.Channel;
+import org.sbdc.station.theory.Figures;
 
 /** Packets on the channel, and their bytes with all headers. */
 @Internal
@@ -50,6 +51,12 @@ public record Traffic(double packets, double bytes) {
     json.put("bytes_per_round", bytes);
     json.put("packets_per_round", packets);
     return json;
+  }
+
+  /** The same, in words. */
+  public String perRoundWords() {
+    return "%d bytes in %s packets for one robot's round, both ways"
+        .formatted(Math.round(bytes), Figures.of(packets, 2));
   }
 
   public double secondsOn(Channel channel) {

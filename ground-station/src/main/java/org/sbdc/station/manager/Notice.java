@@ -21,7 +21,8 @@ public enum Notice {
   REBOOTED("has rebooted and is rejoining%s"),
   CLONED("is running twice%s. Turn the copy off; if it is not yours, revoke the robot"),
   OUTDATED_BUNDLE("holds a bundle that does not match the fleet%s. Flash it again"),
-  OLD_FIRMWARE("has older firmware, so the run goes without %d. Flash it"),
+  OLD_FIRMWARE(
+      "has older firmware, so the run goes without %d. A full channel can then break the run, and not only slow it. Flash it"),
   KEPT_OUT(
       "has older firmware, and cannot join a run that uses %d. Flash it, or begin a new run without that"),
   LINK_TOO_SLOW(

@@ -1,5 +1,6 @@
 package org.sbdc.station.results;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -8,23 +9,31 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.Ability;
+import org.sbdc.mqtt.frames.Counters;
 import org.sbdc.mqtt.frames.LinkReport;
 import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.station.manager.SwarmView;
 import org.sbdc.station.results.LinkQuality.EdgeQuality;
+import org.sbdc.station.scenario.Delay;
 import org.sbdc.station.scenario.Edge;
+import org.sbdc.station.scenario.Options;
 import org.sbdc.station.scenario.Scenario;
 
 /** Adds up the robots' reports on their links. For one thread at a time. */
 @Internal
 public final class LinkMeter {
+  private static final double SLOWED = 0.9;
+  private static final double FEW = 0.05;
+  private static final double QUEUED_SHARE = 0.1;
+
   /** What one robot has reported, with older reports weighing less. */
   private static final class Sums {
     final List<Integer> edges;
     final double[] frames;
     final double[] missed;
     final double[] delayMicros;
+    double queuedMicros;
     double ticks;
     double rounds;
     @Nullable LinkReport last;
@@ -37,15 +46,27 @@ public final class LinkMeter {
       delayMicros = new double[edges.size()];
     }
 
+    boolean keepsItsTicks(Counters counters) {
+      return last != null && (double) counters.overruns() < FEW * (double) last.tick();
+    }
+
+    /** Whether the robot's frames come, but on average only after this long in a queue. */
+    boolean queuesFor(double seconds) {
+      double heard = Arrays.stream(frames).sum();
+      return Arrays.stream(missed).sum() < FEW * heard && queuedMicros > 1e6 * seconds * heard;
+    }
+
     void add(LinkReport before, LinkReport now, long round, double kept) {
       ticks = kept * ticks + (now.tick() - before.tick());
       rounds = kept * rounds + (round - lastRound);
+      queuedMicros *= kept;
       for (int at = 0; at < frames.length; at++) {
         LinkReport.Arrivals from = before.edges().get(at);
         LinkReport.Arrivals to = now.edges().get(at);
         frames[at] = kept * frames[at] + (to.frames() - from.frames());
         missed[at] = kept * missed[at] + (to.missed() - from.missed());
         delayMicros[at] = kept * delayMicros[at] + (to.delayMicros() - from.delayMicros());
+        queuedMicros += to.queuedMicros() - from.queuedMicros();
       }
     }
   }
@@ -102,14 +123,32 @@ public final class LinkMeter {
             .sorted()
             .toArray();
     // The median, since a robot that has died keeps the rate that it had.
+    double pace = rates.length == 0 ? Double.NaN : rates[rates.length / 2];
     return new LinkQuality(
-        rates.length == 0 ? Double.NaN : rates[rates.length / 2],
+        pace,
         IntStream.range(0, view.edges().size())
             .filter(edge -> view.edges().get(edge).live())
             .mapToObj(this::quality)
             .filter(edge -> !Double.isNaN(edge.loss()))
             .sorted(Comparator.comparingDouble(EdgeQuality::ticks).reversed())
-            .toList());
+            .toList(),
+        isCrowded(pace, view));
+  }
+
+  /**
+   * Tells a full channel from a distant or lossy link, and from busy processors. On a full one, the
+   * swarm is slow although few frames are lost, and most robots see their frames queue for a good
+   * part of each round.
+   */
+  private boolean isCrowded(double pace, SwarmView view) {
+    Options options = scenario.options();
+    boolean onlyDelayed = options.channel().isEmpty() && !options.delay().equals(Delay.NONE);
+    long queuing =
+        IntStream.range(0, robots.size())
+            .filter(robot -> robots.get(robot).keepsItsTicks(view.robots().get(robot).counters()))
+            .filter(robot -> robots.get(robot).queuesFor(QUEUED_SHARE / pace))
+            .count();
+    return !onlyDelayed && pace < SLOWED * scenario.rateHz() && 2 * queuing > robots.size();
   }
 
   private EdgeQuality quality(int edge) {

@@ -11,11 +11,13 @@ import org.sbdc.station.theory.Figures;
  *
  * @param roundsPerSecond by the robots' clocks
  * @param edges those in use that have been measured, the slowest first
+ * @param crowded whether the frames queue for a channel that is full, which then sets the pace
  * @param air one robot's round on the bench's channel, both ways
  */
 @Internal
-public record LinkQuality(double roundsPerSecond, List<EdgeQuality> edges, Optional<Traffic> air) {
-  public static final LinkQuality UNKNOWN = new LinkQuality(Double.NaN, List.of());
+public record LinkQuality(
+    double roundsPerSecond, List<EdgeQuality> edges, boolean crowded, Optional<Traffic> air) {
+  public static final LinkQuality UNKNOWN = new LinkQuality(Double.NaN, List.of(), false);
 
   /** An edge that costs less than this holds nobody back. */
   private static final double NOTICEABLE_TICKS = 1.05;
@@ -29,8 +31,8 @@ public record LinkQuality(double roundsPerSecond, List<EdgeQuality> edges, Optio
    */
   public record EdgeQuality(List<String> between, double delayMillis, double loss, double ticks) {}
 
-  public LinkQuality(double roundsPerSecond, List<EdgeQuality> edges) {
-    this(roundsPerSecond, edges, Optional.empty());
+  public LinkQuality(double roundsPerSecond, List<EdgeQuality> edges, boolean crowded) {
+    this(roundsPerSecond, edges, crowded, Optional.empty());
   }
 
   /** The edge that holds the swarm back the most, if any does. */
@@ -43,8 +45,11 @@ public record LinkQuality(double roundsPerSecond, List<EdgeQuality> edges, Optio
     if (edges.isEmpty()) {
       return "";
     }
-    return Figures.of(roundsPerSecond, 3)
-        + " rounds a second. "
+    String pace = Figures.of(roundsPerSecond, 3) + " rounds a second. ";
+    if (crowded) {
+      return pace + "The channel sets the pace: it is full, and frames queue on every edge.";
+    }
+    return pace
         + slowest()
             .map(edge -> "Edge " + String.join("-", edge.between) + " holds the swarm back most.")
             .orElse("No edge holds the swarm back.");

@@ -87,6 +87,7 @@ public final class ResultJson {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("rounds_per_second", link.roundsPerSecond());
     json.put("slowest_edge", link.slowest().map(EdgeQuality::between));
+    json.put("channel_sets_pace", link.crowded());
     json.put("summary", link.summary());
     json.put("edges", link.edges().stream().map(ResultJson::of).toList());
     return json;

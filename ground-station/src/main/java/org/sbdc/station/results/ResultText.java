@@ -48,9 +48,10 @@ public final class ResultText {
         .ifPresentOrElse(figures -> printMotion(figures, out), () -> printModelError(result, out));
     line(out, "ticks", result.steps().ticks() + (result.steps().exact() ? "" : "; not exact"));
     line(out, "lost frames", Long.toString(result.counters().lost()));
-    if (result.link().slowest().isPresent()) {
+    if (result.link().crowded() || result.link().slowest().isPresent()) {
       line(out, "link", result.link().summary());
     }
+    result.link().air().ifPresent(air -> line(out, "air", air.perRoundWords()));
     line(out, "audit", result.audit().unchecked().words());
     line(out, "rejected", result.counters().rejected() + causes(result.counters().refusals()));
     line(

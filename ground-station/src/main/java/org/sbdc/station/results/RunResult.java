@@ -128,7 +128,7 @@ public record RunResult(
         wallSeconds,
         trajectory,
         steps,
-        new LinkQuality(link.roundsPerSecond(), link.edges(), air),
+        new LinkQuality(link.roundsPerSecond(), link.edges(), link.crowded(), air),
         motion,
         goal,
         audit,

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.link.LinkException;
 import org.sbdc.mqtt.link.LinkNews;
@@ -95,8 +96,13 @@ public final class Trial implements AutoCloseable {
     runs.saveLast(ending.result());
   }
 
-  /** Sets the manager going until the run is over or the operator leaves, and then ends the run. */
-  public Ending conduct(BooleanSupplier interrupted) throws InterruptedException {
+  /**
+   * Sets the manager going until the run is over or the operator leaves, and then ends the run.
+   *
+   * @param outside says why the trial cannot go on, once something outside the station has failed
+   */
+  public Ending conduct(BooleanSupplier interrupted, Supplier<Optional<String>> outside)
+      throws InterruptedException {
     if (counted && manager.phase() == Phase.STOPPED) {
       throw new RunException(
           "the swarm is stopped. Run the station without --rounds, then: "
@@ -107,11 +113,12 @@ public final class Trial implements AutoCloseable {
       manager.controls().start();
     }
     try (RealTimeLoop loop = RealTimeLoop.start("sbdc-manager", manager)) {
-      return end(watch(loop, interrupted));
+      return end(watch(loop, interrupted, outside));
     }
   }
 
-  private Optional<String> watch(RealTimeLoop loop, BooleanSupplier interrupted)
+  private Optional<String> watch(
+      RealTimeLoop loop, BooleanSupplier interrupted, Supplier<Optional<String>> outside)
       throws InterruptedException {
     Optional<String> failure = Optional.empty();
     while (failure.isEmpty() && !interrupted.getAsBoolean() && !(counted && isOver())) {
@@ -120,7 +127,8 @@ public final class Trial implements AutoCloseable {
       linkNews.next().ifPresent(journal::note);
       commentary.on(manager.view(), System.nanoTime());
       Thread.sleep(LOOK_EVERY.toMillis());
-      failure = loop.failure().map(cause -> "the manager failed: " + cause).or(this::silence);
+      failure =
+          loop.failure().map(cause -> "the manager failed: " + cause).or(outside).or(this::silence);
     }
     return failure;
   }

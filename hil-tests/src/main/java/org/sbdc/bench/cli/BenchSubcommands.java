@@ -12,6 +12,7 @@ public final class BenchSubcommands implements Subcommands {
         "org.sbdc.bench.cli.BenchCommand",
         "org.sbdc.bench.cli.SweepCommand",
         "org.sbdc.bench.cli.RatesCommand",
+        "org.sbdc.bench.cli.RehearseCommand",
         "org.sbdc.bench.cli.RobotCommand",
         "org.sbdc.bench.cli.ReplayCommand");
   }

@@ -1,5 +1,6 @@
 package org.sbdc.bench.cli;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.bench.body.LoneBody;
+import org.sbdc.bench.rehearsal.RemoteBody;
 import org.sbdc.board.drivers.Hardware;
 import org.sbdc.board.drivers.HardwareException;
 import org.sbdc.board.drivers.HardwareNews;
@@ -57,30 +59,38 @@ final class RobotCommand implements Callable<Integer> {
       description = "Record each run here. Default: beside the bundle, where 'sbdc collect' looks.")
   private @Nullable Path recordings;
 
+  /** For {@code sbdc rehearse}. The robot then ends when the process that started it does. */
+  @Option(names = "--floor", hidden = true)
+  private @Nullable Path floor;
+
   @Mixin private PluginFlag plugins;
 
   @Override
-  public Integer call() throws InterruptedException {
+  public Integer call() throws IOException, InterruptedException {
     plugins.load();
     Bundle bundle = readBundle();
     Consumer<String> say =
         text -> spec.commandLine().getErr().println("Robot " + bundle.name() + ": " + text);
     Path folder = Files.isDirectory(path) ? path : path.toAbsolutePath().resolveSibling("");
+    Optional<ProcessHandle> starter =
+        floor == null ? Optional.empty() : ProcessHandle.current().parent();
     try (Interruption interruption = Interruption.watch();
         BoardRecorder recorder =
             new BoardRecorder(
                 recordings == null ? folder.resolve("recordings") : recordings, bundle, say);
         Hardware hardware = openHardware(bundle);
+        RemoteBody body =
+            floor == null || hardware != null ? null : new RemoteBody(floor, bundle.number());
         PahoLink link = bundle.newLink()) {
       Platform platform = Platform.real(Latches.stored(folder, bundle.fleet()), recorder);
       Optional<HardwareNews> faults = Optional.ofNullable(hardware).map(HardwareNews::new);
       Robot robot =
           hardware == null
-              ? bootSimulated(bundle, link, platform)
+              ? bootSimulated(bundle, body, link, platform)
               : Robot.boot(bundle, link, hardware, hardware, platform);
       try (RealTimeLoop loop = RealTimeLoop.start("sbdc-robot", robot)) {
         LinkNews news = new LinkNews(link);
-        while (!interruption.requested()) {
+        while (!interruption.requested() && starter.map(ProcessHandle::isAlive).orElse(true)) {
           Optional<Throwable> failure = loop.failure();
           if (failure.isPresent()) {
             throw new RunException("the robot's loop failed: " + failure.get(), failure.get());
@@ -111,7 +121,11 @@ final class RobotCommand implements Callable<Integer> {
     }
   }
 
-  private static Robot bootSimulated(Bundle bundle, PahoLink link, Platform platform) {
+  private static Robot bootSimulated(
+      Bundle bundle, @Nullable RemoteBody shared, PahoLink link, Platform platform) {
+    if (shared != null) {
+      return Robot.boot(bundle, link, shared, shared, platform);
+    }
     LoneBody body = new LoneBody(bundle, platform.clock());
     Robot robot = Robot.boot(bundle, link, body, body, platform);
     body.trackFor(robot::locate);

@@ -13,6 +13,7 @@ import org.sbdc.bench.network.BrokerNetwork;
 import org.sbdc.bench.network.MemoryNetwork;
 import org.sbdc.bench.network.Network;
 import org.sbdc.mqtt.bundle.BundleFile;
+import org.sbdc.station.air.AirWarnings;
 import org.sbdc.station.air.Traffic;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.fleet.Fleet;
@@ -67,6 +68,11 @@ public final class Bench {
   public static RunResult run(Theory theory, BenchOptions options, Observer observer) {
     Scenario scenario = theory.scenario();
     HeapBudget.OF_THIS_PROCESS.check(scenario, options);
+    if (scenario.options().channel().isPresent()) {
+      AirWarnings air = new AirWarnings(theory);
+      air.requireRoomForLeases();
+      air.ofBreaking().ifPresent(words -> observer.note("warning: " + words));
+    }
     boolean lockstep = options.clock() == BenchOptions.Clock.LOCKSTEP;
     try (EmbeddedBroker broker =
             options.broker().equals(BenchOptions.EMBEDDED) ? EmbeddedBroker.start() : null;
