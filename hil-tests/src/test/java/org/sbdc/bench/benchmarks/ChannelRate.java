@@ -19,7 +19,7 @@ final class ChannelRate {
   private static final long WINDOW_MILLIS = 15_000;
   private static final double STOP_SECONDS = 0.5;
 
-  private static final String EDGES =
+  static final String EDGES =
       "edges: [[a, b], [a, c], [a, d], [a, e], [b, c], [b, d], [b, e], [c, d], [c, e], [d, e]]\n";
   private static final double AVERAGE = 4;
   private static final String AVERAGING =
@@ -42,7 +42,7 @@ final class ChannelRate {
     KernelChannel.runInNamespace(ChannelRate.class);
   }
 
-  /** {@code -Dchannel.parts=20,50} picks among the parts. */
+  /** {@code -Dchannel.parts=20,50,formation} picks among the parts. */
   public static void main(String[] args) throws Exception {
     KernelChannel.enter();
     String parts = System.getProperty("channel.parts", "");
@@ -52,6 +52,9 @@ final class ChannelRate {
           average(channel, swarm);
         }
       }
+    }
+    if (parts.isEmpty() || parts.contains("formation")) {
+      ChannelFormation.measure(ROBOTS / 20.0);
     }
     System.exit(0);
   }

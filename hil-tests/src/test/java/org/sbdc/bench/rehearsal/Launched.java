@@ -72,6 +72,10 @@ final class Launched {
     return Files.readString(err);
   }
 
+  List<ProcessHandle> children() {
+    return process.children().toList();
+  }
+
   /** As kill -9. */
   void kill() {
     process.destroyForcibly().onExit().join();
