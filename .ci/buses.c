@@ -1,12 +1,15 @@
 /* Preloaded in place of the kernel's spidev and i2c-dev, with a GoPiGo3 and an e-puck 1 behind
  * them. The requests and structures come from the kernel's own headers. */
+#define _GNU_SOURCE
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <linux/spi/spidev.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -44,6 +47,11 @@ ssize_t write(int file, const void *buffer, size_t length) {
   if (i2c_address != 0x1F || length != 3) return refuse(EREMOTEIO);
   memcpy(registers[bytes[0]], bytes + 1, 2);
   return length;
+}
+
+/* Pi4J looks for the bus before it opens it, and QEMU would let it look in the host's folders. */
+int stat64(const char *path, struct stat64 *status) {
+  return fstatat64(AT_FDCWD, strstr(path, "/i2c-12") ? "/" : path, status, 0);
 }
 
 int close(int file) {
