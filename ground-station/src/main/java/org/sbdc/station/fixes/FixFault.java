@@ -9,7 +9,7 @@ enum FixFault {
   UNKNOWN_ROBOT("the scenario has no robot with that id"),
   HIDDEN("the tracker cannot see the robot: it says so, or reports it at exactly the origin"),
   FROZEN("the tracker repeats one pose while the robot drives. Check the body's markers"),
-  TILTED("the body does not stand upright. If y is up in the tracker, use --fix-axes x,-z"),
+  TILTED("the body does not stand upright, or another axis is up than --fix-axes says"),
   TOO_FAR(
       "it is over "
           + FixFilter.FARTHEST_METRES

@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.sbdc.mqtt.frames.PoseFix;
+import org.sbdc.station.scenario.BodyMount;
 import org.sbdc.station.scenario.Robot;
 
 /** Converts, checks and thins the poses of any tracker, and warns of faults. For one thread. */
@@ -22,21 +23,36 @@ final class FixFilter {
   private static final long WARNING_SPACING_NANOS = 10_000_000_000L;
 
   /** Where fixes and warnings go. */
-  record Outlets(BiConsumer<Integer, PoseFix> station, Consumer<String> warnings) {}
+  record Outlets(BiConsumer<Integer, PoseFix> station, Consumer<String> warnings, Watch watch) {
+    Outlets(BiConsumer<Integer, PoseFix> station, Consumer<String> warnings) {
+      this(station, warnings, robot -> false);
+    }
+  }
+
+  /** Knows the robots, and hears of what is not passed on. */
+  interface Watch {
+    /** Whether a robot's wheels are being driven. */
+    boolean isDriven(int robot);
+
+    default void tooFar(int robot, PoseFix fix) {}
+
+    /** What a motion-capture system's newest reports say against its up axis. */
+    default void upAxis(Optional<Finding> fault) {}
+  }
 
   private final List<Robot> robots;
-  private final double metresPerUnit;
+  private final FixUnits units;
   private final Axes axes;
   private final Outlets outlets;
   private final LongSupplier clock;
   private final Map<Integer, Long> passedNanos = new HashMap<>();
+  private final Map<Integer, Long> farNanos = new HashMap<>();
   private final Map<FixFault, Long> counts = new EnumMap<>(FixFault.class);
   private final Map<FixFault, Long> warnedNanos = new EnumMap<>(FixFault.class);
 
-  FixFilter(
-      List<Robot> robots, double metresPerUnit, Axes axes, Outlets outlets, LongSupplier clock) {
+  FixFilter(List<Robot> robots, FixUnits units, Axes axes, Outlets outlets, LongSupplier clock) {
     this.robots = robots;
-    this.metresPerUnit = metresPerUnit;
+    this.units = units;
     this.axes = axes;
     this.outlets = outlets;
     this.clock = clock;
@@ -50,8 +66,16 @@ final class FixFilter {
     return axes;
   }
 
-  double metres(double units) {
-    return metresPerUnit * units;
+  FixUnits units() {
+    return units;
+  }
+
+  Watch watch() {
+    return outlets.watch();
+  }
+
+  double metres(double length) {
+    return units.metres() * length;
   }
 
   long nowNanos() {
@@ -71,18 +95,20 @@ final class FixFilter {
     if (Double.isNaN(x + y) || (x == 0 && y == 0)) {
       return Optional.of(FixFault.HIDDEN);
     }
-    List<Double> start = robots.get(robot).start();
-    if (Math.hypot(x - start.get(0), y - start.get(1)) > FARTHEST_METRES) {
-      return Optional.of(FixFault.TOO_FAR);
-    }
     if (ageMillis > OLDEST_MILLIS) {
       return Optional.of(FixFault.TOO_OLD);
     }
-    if (isDue(passedNanos, robot, SPACING_NANOS)) {
+    BodyMount mount = robots.get(robot).mount();
+    double heading = Sighting.wrap(axes.heading(facing) - Math.toRadians(mount.headingDegrees()));
+    Sighting axle =
+        new Sighting(x, y, heading, 0).lessPivot(mount.pivotAheadMetres(), mount.pivotLeftMetres());
+    boolean tooFar = axle.metresTo(robots.get(robot).start()) > FARTHEST_METRES;
+    if (isDue(tooFar ? farNanos : passedNanos, robot, SPACING_NANOS)) {
       long ageNanos = Double.isNaN(ageMillis) ? 0 : Math.round(ageMillis * 1e6);
-      outlets.station().accept(robot, new PoseFix(x, y, axes.heading(facing), ageNanos, false));
+      BiConsumer<Integer, PoseFix> outlet = tooFar ? watch()::tooFar : outlets.station();
+      outlet.accept(robot, new PoseFix(axle.x(), axle.y(), heading, ageNanos, false));
     }
-    return Optional.empty();
+    return tooFar ? Optional.of(FixFault.TOO_FAR) : Optional.empty();
   }
 
   /** Counts a fault, and now and then warns of it with the text that had it. */

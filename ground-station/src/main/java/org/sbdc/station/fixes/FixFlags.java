@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.PoseFix;
@@ -23,7 +23,8 @@ import picocli.CommandLine.Option;
 
 /** The flags that connect a station to a tracker. */
 public final class FixFlags {
-  private static final String USUAL_SOURCE = "udp://127.0.0.1:7447";
+  @Internal public static final int USUAL_PORT = 7447;
+  private static final String USUAL_SOURCE = "udp://127.0.0.1:" + USUAL_PORT;
 
   @Option(
       names = "--fixes",
@@ -49,6 +50,17 @@ public final class FixFlags {
           "The tracker's axes that are the scenario's x and y, such as y,x; or x,-z where y is up.")
   private @Nullable String axes;
 
+  @Option(
+      names = "--fix-angles",
+      paramLabel = "UNIT",
+      description = "The unit of the headings in lines: deg (default) or rad.")
+  private String angles = "deg";
+
+  @Option(
+      names = "--force",
+      description = "Start, and keep driving, although a check of the tracker fails.")
+  private boolean forced;
+
   /**
    * Starts to pass fixes to the station, from another thread. Empty if the scenario takes none, or
    * if the usual port is taken, which is only a warning.
@@ -57,26 +69,29 @@ public final class FixFlags {
    */
   public Optional<FixSource> open(
       Scenario scenario, BiConsumer<Integer, PoseFix> station, Consumer<String> warnings) {
-    return open(scenario, new FixFilter.Outlets(station, warnings), robot -> false, false);
+    return open(scenario, units -> new FixFilter.Outlets(station, warnings), false);
   }
 
   /**
-   * As the other {@code open}, and the robots take their starts from the tracker.
+   * As the other {@code open}, and the robots take their starts from the tracker. The manager
+   * starts no motors while a check of the tracker fails.
    *
    * @param unattended whether the run starts by itself, so that nobody could mend the tracker first
    */
   @Internal
   public Optional<FixSource> open(
       Scenario scenario, Manager manager, boolean unattended, Consumer<String> warnings) {
-    RobotReports robots = new RobotReports(manager.controls()::fix);
-    Optional<FixSource> opened =
-        open(scenario, new FixFilter.Outlets(robots::fix, warnings), robots::isDriven, unattended);
-    opened.ifPresent(present -> manager.listen(robots));
-    return opened;
+    return open(
+        scenario,
+        read -> {
+          TrackerCheck check = TrackerCheck.on(manager, scenario, read, forced, System::nanoTime);
+          return new FixFilter.Outlets(check::fix, warnings, check);
+        },
+        unattended && !forced);
   }
 
   private Optional<FixSource> open(
-      Scenario scenario, FixFilter.Outlets outlets, IntPredicate driven, boolean unattended) {
+      Scenario scenario, Function<FixUnits, FixFilter.Outlets> outlets, boolean unattended) {
     if (scenario.task().motion().filter(TaskSpec.Motion::fixes).isEmpty()) {
       if (source != null) {
         throw refuse(
@@ -86,18 +101,17 @@ public final class FixFlags {
       }
       return Optional.empty();
     }
-    FixFilter filter =
-        new FixFilter(scenario.robots(), metresPerUnit(), axes(), outlets, System::nanoTime);
     String name = source == null ? USUAL_SOURCE : source;
-    return name.startsWith("vrpn://")
-        ? Optional.of(openVrpn(name, filter, driven, unattended))
-        : openLines(name, filter);
+    boolean vrpn = name.startsWith("vrpn://");
+    FixUnits read = new FixUnits(metresPerUnit(), angles(vrpn));
+    FixFilter filter =
+        new FixFilter(scenario.robots(), read, axes(), outlets.apply(read), System::nanoTime);
+    return vrpn ? Optional.of(openVrpn(name, filter, unattended)) : openLines(name, filter);
   }
 
-  private static FixSource openVrpn(
-      String name, FixFilter filter, IntPredicate driven, boolean unattended) {
+  private static FixSource openVrpn(String name, FixFilter filter, boolean unattended) {
     InetSocketAddress address = address(name, "vrpn", VrpnClient.USUAL_PORT);
-    VrpnClient client = new VrpnClient(name, address, new RigidBodies(filter, driven), filter);
+    VrpnClient client = new VrpnClient(name, address, new RigidBodies(filter), filter);
     Optional<RigidBodies.Problem> problem = client.connect();
     if (unattended && problem.isPresent()) {
       client.close();
@@ -130,12 +144,21 @@ public final class FixFlags {
   }
 
   private double metresPerUnit() {
-    return switch (units.toLowerCase(Locale.ROOT)) {
-      case "m" -> 1;
-      case "cm" -> 0.01;
-      case "mm" -> 0.001;
-      default -> throw refuse("--fix-units", "'" + units + "' is no unit", "use m, cm or mm");
-    };
+    Double metres = FixUnits.LENGTHS.get(units.toLowerCase(Locale.ROOT));
+    if (metres == null) {
+      throw refuse("--fix-units", "'" + units + "' is no unit", "use m, cm or mm");
+    }
+    return metres;
+  }
+
+  private FixUnits.Angles angles(boolean vrpn) {
+    FixUnits.Angles named =
+        switch (angles.toLowerCase(Locale.ROOT)) {
+          case "deg", "degrees" -> FixUnits.Angles.DEGREES;
+          case "rad", "radians" -> FixUnits.Angles.RADIANS;
+          default -> throw refuse("--fix-angles", "'" + angles + "' is no unit", "use deg or rad");
+        };
+    return vrpn ? FixUnits.Angles.QUATERNIONS : named;
   }
 
   private Axes axes() {

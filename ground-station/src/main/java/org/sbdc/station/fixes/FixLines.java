@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sbdc.station.scenario.Robot;
 import org.sbdc.station.topology.Ids;
@@ -24,7 +25,7 @@ final class FixLines {
 
   private static final Pattern HEADER =
       Pattern.compile(
-          "x,y(,(heading|yaw|theta|angle)(?![^,]*rad)[^,]*(,(age|delay|latency)[^,]*)?)?",
+          "x,y(,(heading|yaw|theta|angle)(?<unit>[^,]*)(,(age|delay|latency)[^,]*)?)?",
           Pattern.CASE_INSENSITIVE);
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
@@ -97,8 +98,10 @@ final class FixLines {
     return otherVersion ? Optional.of(FixFault.VERSION) : Optional.empty();
   }
 
-  private static Optional<FixFault> checkHeader(List<String> fields) {
-    return HEADER.matcher(String.join(",", fields.subList(1, fields.size()))).matches()
+  private Optional<FixFault> checkHeader(List<String> fields) {
+    Matcher header = HEADER.matcher(String.join(",", fields.subList(1, fields.size())));
+    String otherUnit = filter.units().mayMistakeRadians() ? "(?i).*rad.*" : "(?i).*deg.*";
+    return header.matches() && !String.valueOf(header.group("unit")).matches(otherUnit)
         ? Optional.empty()
         : Optional.of(FixFault.OTHER_COLUMNS);
   }
@@ -121,7 +124,7 @@ final class FixLines {
     if (robot == null) {
       return Optional.of(FixFault.UNKNOWN_ROBOT);
     }
-    double heading = Math.toRadians(numbers[2]);
+    double heading = filter.units().radians(numbers[2]);
     double[] position = {numbers[0], numbers[1]};
     double[] facing = {Math.cos(heading), Math.sin(heading)};
     return filter.pass(robot, position, facing, numbers[3]);

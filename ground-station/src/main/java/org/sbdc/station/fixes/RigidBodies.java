@@ -3,16 +3,16 @@ package org.sbdc.station.fixes;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.sbdc.station.fixes.VrpnConnection.Report;
 import org.sbdc.station.scenario.Robot;
@@ -22,11 +22,9 @@ import org.sbdc.station.topology.Ids;
 final class RigidBodies {
   private static final long VANISHED_NANOS = 1_000_000_000;
   private static final long FROZEN_NANOS = 250_000_000;
-  private static final double LEAST_UPRIGHT = Math.cos(Math.toRadians(45));
-  private static final double MOST_UNEVEN_METRES = 0.3;
+  private static final long AXIS_CHECK_NANOS = 50_000_000;
   private static final int MOST_OTHERS = 1000;
   private static final int MOST_NAMED = 20;
-  private static final String UP_FIX = "where y is up, use --fix-axes x,-z";
 
   /** What is wrong with the tracker's set-up, and what to do. */
   record Problem(String cause, String fix) {}
@@ -50,19 +48,14 @@ final class RigidBodies {
   }
 
   private final FixFilter filter;
-  private final IntPredicate driven;
   private final List<Body> bodies = new ArrayList<>();
   private final Map<String, Body> byName = new HashMap<>();
   private final Set<String> others = new HashSet<>();
+  private long axisCheckedNanos;
 
-  /**
-   * Prepares to follow the filter's robots.
-   *
-   * @param driven whether a robot's wheels are being driven
-   */
-  RigidBodies(FixFilter filter, IntPredicate driven) {
+  RigidBodies(FixFilter filter) {
     this.filter = filter;
-    this.driven = driven;
+    axisCheckedNanos = filter.nowNanos() - AXIS_CHECK_NANOS;
     for (Robot robot : filter.robots()) {
       Body body = new Body(bodies.size(), Ids.key(robot.tracker().orElse(robot.id())));
       bodies.add(body);
@@ -82,7 +75,7 @@ final class RigidBodies {
     // Some systems repeat a hidden body's last pose, but so may any for a body that stands.
     boolean repeated = body.newest.filter(report::isSamePose).isPresent();
     body.heardNanos = filter.nowNanos();
-    if (!repeated || !driven.test(body.robot)) {
+    if (!repeated || !filter.watch().isDriven(body.robot)) {
       body.livelyNanos = body.heardNanos;
     }
     body.frozen = repeated && (body.frozen || body.heardNanos - body.livelyNanos > FROZEN_NANOS);
@@ -93,6 +86,10 @@ final class RigidBodies {
   /** Passes on each body's newest pose, and warns of those that have vanished. */
   void passOn() {
     long now = filter.nowNanos();
+    if (now - axisCheckedNanos >= AXIS_CHECK_NANOS) {
+      axisCheckedNanos = now;
+      filter.watch().upAxis(UpAxis.check(filter, visible()));
+    }
     for (Body body : bodies) {
       if (body.unpassed) {
         body.unpassed = false;
@@ -106,14 +103,23 @@ final class RigidBodies {
     }
   }
 
+  /** A hidden body is reported at the origin, or as NaN. */
+  private Map<Integer, Report> visible() {
+    Map<Integer, Report> reports = new TreeMap<>();
+    for (Body body : bodies) {
+      body.newest
+          .filter(report -> Arrays.stream(report.position()).map(Math::abs).sum() > 0)
+          .ifPresent(report -> reports.put(body.robot, report));
+    }
+    return reports;
+  }
+
   private Optional<FixFault> pass(Body body, Report report) {
     Axes axes = filter.axes();
-    double[] up = new double[3];
-    up[axes.up()] = 1;
     if (body.frozen) {
       return Optional.of(FixFault.FROZEN);
     }
-    if (report.rotate(up)[axes.up()] < LEAST_UPRIGHT) {
+    if (UpAxis.uprightness(report, axes.up()) < UpAxis.LEAST_UPRIGHT) {
       return Optional.of(FixFault.TILTED);
     }
     return filter.pass(body.robot, report.position(), report.rotate(axes.alongX()), 0);
@@ -122,6 +128,7 @@ final class RigidBodies {
   /** Forgets what a server that has gone had said. */
   void forget() {
     others.clear();
+    filter.watch().upAxis(Optional.empty());
     for (Body body : bodies) {
       body.newest = Optional.empty();
       body.unpassed = false;
@@ -151,16 +158,7 @@ final class RigidBodies {
                   .formatted(quoted(names(body -> body.newest.isEmpty())), quoted(offered)),
               "put each robot in the cameras' view, and turn its body on"));
     }
-    DoubleSummaryStatistics heights =
-        bodies.stream()
-            .mapToDouble(body -> body.newest.orElseThrow().position()[filter.axes().up()])
-            .summaryStatistics();
-    return filter.metres(heights.getMax() - heights.getMin()) > MOST_UNEVEN_METRES
-        ? Optional.of(
-            new Problem(
-                "shows the robots at heights that differ by over " + MOST_UNEVEN_METRES + " m",
-                UP_FIX + "; where it counts in mm, --fix-units mm"))
-        : Optional.empty();
+    return Optional.empty();
   }
 
   private List<String> names(Predicate<Body> which) {

@@ -119,7 +119,8 @@ final class VrpnClient implements Closeable {
     }
     return new Problem(
         "does not answer (" + why + ")",
-        "turn on its VRPN streaming, and check the address and the firewall");
+        "turn on its VRPN streaming, and check the address and the firewall. Qualisys has no VRPN"
+            + " server: send its poses as lines");
   }
 
   private void disconnect() throws IOException {

@@ -87,6 +87,12 @@ final class Announcer {
     announce(new Alert(plain.round(), plain.robot(), plain.kind(), plain.edge(), message));
   }
 
+  /** For an alert that comes with its own words. */
+  void alert(int robot, String kind, String message) {
+    String id = scenario.robots().get(robot).id();
+    announce(new Alert(Math.max(0, clock.round()), id, kind, Optional.empty(), message));
+  }
+
   void commanded(Commanded command) {
     listeners.forEach(listener -> listener.commanded(command));
   }

@@ -4,8 +4,17 @@ import java.util.OptionalLong;
 
 /** A start that the operator has given, and that waits until every robot is there and warm. */
 final class ArmedStart {
+  private volatile StartCheck check = StartCheck.NONE;
   private boolean armed;
   private OptionalLong deadlineNanos = OptionalLong.empty();
+
+  void checkWith(StartCheck newCheck) {
+    check = newCheck;
+  }
+
+  StartCheck check() {
+    return check;
+  }
 
   /** With no deadline, the start waits for as long as it takes. */
   void arm(OptionalLong newDeadlineNanos) {

@@ -77,6 +77,7 @@ public final class Manager implements Node {
   private final RunStarter starter;
   private final FixRelay fixes;
   private final Controls controls;
+  private final Tracking tracking;
   private final TamperWatch tampering;
   private final LiarWatch liars;
   private final ReportReceiver reports;
@@ -137,6 +138,7 @@ public final class Manager implements Node {
     fixes = new FixRelay(roster, clock, keepOut);
     controls =
         new Controls(commands, store, roster, clock, fixes, announcer, theory, () -> wake.run());
+    tracking = new Tracking(commands, start, roster, announcer, () -> wake.run());
     tampering = new TamperWatch(roster, clock, announcer, commands);
     liars = new LiarWatch(roster, clock, announcer, commands);
     reports = new ReportReceiver(roster, clock, orders, announcer, commands, tampering, liars);
@@ -166,6 +168,11 @@ public final class Manager implements Node {
 
   public Controls controls() {
     return controls;
+  }
+
+  @Internal
+  public Tracking tracking() {
+    return tracking;
   }
 
   public SwarmView view() {

@@ -22,7 +22,9 @@ record RunStarter(
         clock.set(-1, clock.nanos());
         roster.expected().forEach(orders::sendLease);
       }
-    } else if (start.isArmed() && (clock.run().started() || isWarm())) {
+    } else if (start.isArmed()
+        && (clock.run().started() || isWarm())
+        && !start.check().holdsBack()) {
       commands.give(Swarm::sendStart);
     }
   }

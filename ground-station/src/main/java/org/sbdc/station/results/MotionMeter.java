@@ -12,8 +12,10 @@ import java.util.function.Consumer;
 import org.sbdc.core.body.DriveState;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.station.manager.Alert;
+import org.sbdc.station.manager.Tracking;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Figures;
+import org.sbdc.station.timeline.Happening;
 
 /**
  * Measures how near robots come to each other, and when they are in place. It goes by ticks, since
@@ -33,6 +35,7 @@ final class MotionMeter {
   private final Consumer<Alert> alerts;
   private final double[][] reported;
   private final BitSet located = new BitSet();
+  private final BitSet doubted = new BitSet();
   private final BitSet heardInTick = new BitSet();
   private Set<List<Integer>> inBreach = Set.of();
   private double metres = Double.POSITIVE_INFINITY;
@@ -73,6 +76,13 @@ final class MotionMeter {
     }
   }
 
+  /** A robot whose pose the station doubts is left out, until it is trusted again. */
+  void take(Happening.Command command) {
+    if (command.kind().equals(Tracking.DOUBT) || command.kind().equals(Tracking.TRUST)) {
+      doubted.set(command.robot(), command.kind().equals(Tracking.DOUBT));
+    }
+  }
+
   void noteInPlace(boolean inPlace) {
     if (!inPlace) {
       inPlaceSeconds = Double.NaN;
@@ -86,7 +96,11 @@ final class MotionMeter {
   }
 
   private void measure() {
-    Placed[] byX = located.stream().mapToObj(this::place).toArray(Placed[]::new);
+    Placed[] byX =
+        located.stream()
+            .filter(robot -> !doubted.get(robot))
+            .mapToObj(this::place)
+            .toArray(Placed[]::new);
     Arrays.sort(byX, Comparator.comparingDouble(Placed::x));
     Set<List<Integer>> stillInBreach = new HashSet<>();
     for (int at = 1; at < byX.length; at++) {

@@ -173,6 +173,8 @@ public final class ResultBuilder implements Timeline.Reader {
       time(report.telemetry().round());
       link.add(report.robot(), report.telemetry());
       motion.ifPresent(meter -> meter.take(report.robot(), report.telemetry()));
+    } else if (happening instanceof Happening.Command command) {
+      motion.ifPresent(meter -> meter.take(command));
     } else if (happening instanceof Happening.Alerted alerted) {
       weigh(alerted.alert());
       keep(alerted.alert());

@@ -95,7 +95,8 @@ final class RobotKeys {
         robot.host(),
         robot.hardware(),
         robot.place(),
-        robot.tracker());
+        robot.tracker(),
+        robot.mount());
   }
 
   /** Numbered robots go in rising order, so that their starts do not depend on the edges' order. */
@@ -177,7 +178,8 @@ final class RobotKeys {
         keys.get("host").map(RobotKeys::host),
         chassis.with(keys.get("chassis")).checked(keys.place()),
         keys.place(),
-        keys.get("tracker").map(name -> Ids.checked(name.text(), name.place())));
+        keys.get("tracker").flatMap(TrackerKeys::body),
+        keys.get("tracker").map(TrackerKeys::mount).orElse(BodyMount.ON_THE_AXLE));
   }
 
   private List<Double> start(Value start) {

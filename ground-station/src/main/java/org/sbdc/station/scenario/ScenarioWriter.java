@@ -71,7 +71,7 @@ public final class ScenarioWriter {
         .signal()
         .filter(signal -> !(signal instanceof Signal.Measured))
         .ifPresent(signal -> keys.put("signal", signal(signal)));
-    robot.tracker().ifPresent(name -> keys.put("tracker", name));
+    TrackerKeys.write(robot).ifPresent(tracker -> keys.put("tracker", tracker));
     robot.host().ifPresent(host -> keys.put("host", host));
     keys.put("chassis", robot.hardware());
     return keys;

@@ -41,6 +41,7 @@ public final class Trial implements AutoCloseable {
   private final Manager manager;
   private final TrialRuns runs;
   private final OperatorHints commentary;
+  private final Lasting refused = new Lasting();
   private final Lasting finished = new Lasting();
   private final Lasting finishedAndHeard = new Lasting();
   private boolean reachedBroker;
@@ -128,9 +129,30 @@ public final class Trial implements AutoCloseable {
       commentary.on(manager.view(), System.nanoTime());
       Thread.sleep(LOOK_EVERY.toMillis());
       failure =
-          loop.failure().map(cause -> "the manager failed: " + cause).or(outside).or(this::silence);
+          loop.failure()
+              .map(cause -> "the manager failed: " + cause)
+              .or(outside)
+              .or(this::silence)
+              .or(this::wrongTracker);
     }
-    return failure;
+    // A stop ends the loop, and may have come since the last look.
+    return failure.or(this::wrongTracker);
+  }
+
+  /** A run that starts by itself leaves some time for the tracker to be mended, and then fails. */
+  private Optional<String> wrongTracker() {
+    boolean stopped = counted && manager.phase() == Phase.STOPPED;
+    boolean waiting = counted && manager.isStarting();
+    Optional<String> objection =
+        stopped || waiting ? manager.tracking().objection() : Optional.empty();
+    if (stopped) {
+      return objection.map(
+          why -> "the station stopped the swarm, since " + why + ". Then clear the stop");
+    }
+    return refused.hasHeld(objection.isPresent(), GIVE_UP)
+        ? objection.map(
+            why -> "the run did not start, since " + why + ". --force starts it all the same")
+        : Optional.empty();
   }
 
   private Ending end(Optional<String> failure) throws InterruptedException {

@@ -40,7 +40,13 @@ class FixLinesTest {
               fixes.add(fix);
             },
             warnings::add);
-    return new FixLines(new FixFilter(PAIR.robots(), metresPerUnit, axes, outlets, () -> nowNanos));
+    return new FixLines(
+        new FixFilter(
+            PAIR.robots(),
+            new FixUnits(metresPerUnit, FixUnits.Angles.DEGREES),
+            axes,
+            outlets,
+            () -> nowNanos));
   }
 
   private void feed(String text) {
