@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.sbdc.station.scenario.Change;
+import org.sbdc.station.theory.Theory;
 
 /** Foresees what a command would do to the swarm as it now is, with its missing robots. */
 record Consequences(Roster roster) {
@@ -15,6 +16,16 @@ record Consequences(Roster roster) {
   /** Whether the robots that are there would fall into more pieces without this one. */
   boolean revokingSplits(int robot) {
     return plan().isSplitBy(revoking(robot)) || asItStands().isSplitBy(revoking(robot));
+  }
+
+  /** Whether the swarm would split without this edge, or its task could not do without it. */
+  boolean needs(int edge) {
+    Change cut = new Change.Cut(edge);
+    Plan after = plan().after(cut);
+    return plan().isSplitBy(plan -> plan.after(cut))
+        || !Theory.of(after.objective().asScenario(after.scenario(), after::isLive))
+            .stability()
+            .hasEdgesEnough();
   }
 
   boolean goingOnSplits() {

@@ -8,7 +8,6 @@ import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.station.audit.Auditor;
-import org.sbdc.station.scenario.Change;
 import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.LiarResponse;
 
@@ -92,9 +91,9 @@ final class LiarWatch implements Auditor.Findings {
     if (roster.plan().isRevoked(ends.first()) || roster.plan().isRevoked(ends.second())) {
       return;
     }
-    boolean splits = roster.plan().isSplitBy(plan -> plan.after(new Change.Cut(edge)));
-    announcer.notice(clock.round(), ends.first(), splits ? Notice.CUT_REFUSED : Notice.CUT, edge);
-    if (!splits) {
+    boolean needed = new Consequences(roster).needs(edge);
+    announcer.notice(clock.round(), ends.first(), needed ? Notice.CUT_REFUSED : Notice.CUT, edge);
+    if (!needed) {
       commands.give(swarm -> swarm.close(edge));
     }
   }

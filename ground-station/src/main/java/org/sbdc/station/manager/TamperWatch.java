@@ -111,10 +111,7 @@ final class TamperWatch {
     if (roster.plan().scenario().onTamper() == TamperResponse.CUT
         && edge != Alerts.NO_EDGE
         && roster.plan().isLive(edge)) {
-      notice =
-          roster.plan().isSplitBy(plan -> plan.after(new Change.Cut(edge)))
-              ? Notice.CUT_REFUSED
-              : Notice.CUT;
+      notice = new Consequences(roster).needs(edge) ? Notice.CUT_REFUSED : Notice.CUT;
     }
     if (notice == Notice.CUT) {
       commands.give(swarm -> swarm.change(Giver.MANAGER, new Change.Cut(edge)));

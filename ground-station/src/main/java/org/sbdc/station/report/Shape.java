@@ -7,6 +7,7 @@ import org.sbdc.station.margins.EdgeMargin;
 import org.sbdc.station.scenario.Robot;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.TaskSpec;
+import org.sbdc.station.tasks.distances.DistancesKind;
 import org.sbdc.station.theory.Theory;
 
 /** What a page needs in order to draw a swarm. */
@@ -25,7 +26,7 @@ public final class Shape {
 
   /** Whether the convergence factor tells how the spread of this task falls. */
   public static boolean decays(Scenario scenario) {
-    return Theory.of(scenario).decaysByFactor();
+    return Theory.of(scenario).plots().decaysByFactor();
   }
 
   /** The share of an edge's margin ξ that a δ uses, kept finite for JSON. */
@@ -45,12 +46,17 @@ public final class Shape {
 
   private static Map<String, Object> arena(Scenario scenario, TaskSpec.Motion motion) {
     return Map.of(
-        "keep_out_m", motion.keepOutMetres(),
-        "fence", motion.fence().map(box -> List.of(box.minX(), box.maxX(), box.minY(), box.maxY())),
+        "keep_out_m",
+        motion.keepOutMetres(),
+        "fence",
+        motion.fence().map(box -> List.of(box.minX(), box.maxX(), box.minY(), box.maxY())),
         "obstacles",
-            motion.obstacles().stream()
-                .map(disc -> List.of(disc.x(), disc.y(), disc.radiusMetres()))
-                .toList(),
-        "offsets", scenario.robots().stream().map(Robot::offset).toList());
+        motion.obstacles().stream()
+            .map(disc -> List.of(disc.x(), disc.y(), disc.radiusMetres()))
+            .toList(),
+        "turns",
+        scenario.task().name().equals(DistancesKind.NAME),
+        "offsets",
+        scenario.robots().stream().map(Robot::offset).toList());
   }
 }

@@ -5,6 +5,7 @@ import org.sbdc.core.Internal;
 import org.sbdc.mqtt.kinds.Kinds;
 import org.sbdc.station.tasks.average.AverageKind;
 import org.sbdc.station.tasks.connectivity.ConnectivityKind;
+import org.sbdc.station.tasks.distances.DistancesKind;
 import org.sbdc.station.tasks.estimate.EstimateKind;
 import org.sbdc.station.tasks.follow.FollowKind;
 import org.sbdc.station.tasks.motion.MotionKind;
@@ -27,7 +28,8 @@ public final class TaskKinds {
               new OpinionKind(),
               new EstimateKind(),
               new ConnectivityKind(),
-              new FollowKind()));
+              new FollowKind(),
+              new DistancesKind()));
 
   private TaskKinds() {}
 }

@@ -43,6 +43,11 @@ public interface Stability {
     return linear.verdict().isEmpty() ? byModel.apply(linear) : linear;
   }
 
+  /** False if the task needs more edges than these, even where they join every robot. */
+  default boolean hasEdgesEnough() {
+    return true;
+  }
+
   /** Whether the guard would accept the honest codeword. */
   boolean guardAccepts();
 

@@ -228,9 +228,4 @@ public class Theory {
   public String advice() {
     return wording().advice();
   }
-
-  @Internal
-  public final boolean decaysByFactor() {
-    return plots().decaysByFactor();
-  }
 }

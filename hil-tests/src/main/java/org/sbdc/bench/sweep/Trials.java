@@ -10,6 +10,7 @@ import org.sbdc.core.Internal;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.tasks.distances.DistancesKind;
 import org.sbdc.station.theory.Theory;
 
 /** Runs a swarm with one edge tampered with, and tells whether it agrees. */
@@ -42,7 +43,9 @@ public interface Trials {
             .build();
     double enough = 25 / Math.max(1e-12, -Math.log(theory.margins().convergenceFactor()));
     long rounds = chosenRounds.orElse((long) Math.min(MOST_ROUNDS, Math.max(LEAST_ROUNDS, enough)));
-
+    if (honest.task().name().equals(DistancesKind.NAME)) {
+      return new PointTrials(honest, edge, rounds);
+    }
     boolean linear = theory.stability().isLinear();
     return new BenchTrials(
         honest,

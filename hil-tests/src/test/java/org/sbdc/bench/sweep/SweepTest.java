@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sbdc.bench.rig.FiveRobots;
 import org.sbdc.station.cli.Sbdc;
+import org.sbdc.station.scenario.ScenarioReader;
 import org.sbdc.station.theory.ErrorCurve;
 import org.sbdc.station.theory.Theory;
 
@@ -129,5 +130,14 @@ class SweepTest {
     }
     assertThat(curve.rate().perSecond()).isCloseTo(3, within(1e-5));
     assertThat(curve.rate().toSeconds()).isCloseTo(8.4, within(1e-9));
+  }
+
+  @Test
+  void aShapesLimitsAreThoseOfItsStiffness() {
+    Theory theory = Theory.of(ScenarioReader.read(Path.of("../examples/distances.yaml"), 1));
+    Sweep sweep = Sweep.search(theory, 0, Trials.of(theory, 0, OptionalLong.empty()), done -> {});
+    assertThat(sweep.below().orElseThrow().delta()).isCloseTo(-12. / 11, withinPercentage(1));
+    assertThat(sweep.above().orElseThrow().delta())
+        .isCloseTo(sweep.margin().deltas().high(), withinPercentage(1));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.sbdc.core.Internal;
 
 /**
@@ -114,7 +115,7 @@ public record Wiring(
 
   /** The same, for a built-in task by its name. */
   public static Wiring of(Map<String, String> keys, String task) {
-    return of(keys, task.equals("formation") || task.equals("rendezvous"));
+    return of(keys, Set.of("rendezvous", "formation", "distances").contains(task));
   }
 
   public ChassisType type() {

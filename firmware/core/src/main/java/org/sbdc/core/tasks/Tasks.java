@@ -14,6 +14,7 @@ public final class Tasks {
     Estimate.LAW,
     Connectivity.LAW,
     Follow.LAW,
+    Distances.LAW,
   };
 
   private Tasks() {}

@@ -4,12 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.sbdc.station.margins.Lazy;
 import org.sbdc.station.scenario.TaskSpec;
-import org.sbdc.station.theory.SwarmGoal;
 import org.sbdc.station.theory.Theory;
 
 /** The robots are to take their formation, or to stand as one crowd. A state is a position. */
-final class MotionGoal extends SwarmGoal {
-  private static final double SETTING_OFF_SECONDS = 2;
+final class MotionGoal extends DrivingGoal {
 
   /**
    * This is wide, since odometry alone leaves a formation some centimetres from its destination.
@@ -21,7 +19,7 @@ final class MotionGoal extends SwarmGoal {
   private final MotionStability stability;
 
   MotionGoal(Theory theory, TaskSpec.Motion task, Lazy<Layout> layout, MotionStability stability) {
-    super(theory);
+    super(theory, new Lazy<>(() -> layout.get().bodies()), stability);
     this.task = task;
     this.layout = layout;
     this.stability = stability;
@@ -66,20 +64,8 @@ final class MotionGoal extends SwarmGoal {
         || (!task.formation() && layout.get().isOneCrowd(states, tolerance));
   }
 
-  /** The time to agree, and on top of it the time to drive there through a crowd. */
   @Override
-  public long roundsToVerdict() {
-    Bodies bodies = layout.get().bodies();
-    double speed = bodies.commonSpeed();
-    double crowd = bodies.standOff() * scenario.robots().size();
-    double seconds = 120 + 6 * (theory.spread(theory.start()) + crowd) / speed + travelSeconds();
-    double modes = isDisturbed() ? 150 : 15;
-    return lastEvent()
-        + (long) Math.min(MOST_ROUNDS, seconds * scenario.rateHz() + modes * slowestModeRounds());
-  }
-
-  /** For the longest way that a formation can have to its destination. */
-  private double travelSeconds() {
+  protected double travelSeconds() {
     double fenced =
         task.fence()
             .map(box -> Math.hypot(box.maxX() - box.minX(), box.maxY() - box.minY()))
@@ -92,33 +78,5 @@ final class MotionGoal extends SwarmGoal {
                     * Math.max(fenced, Math.hypot(to[0] - from[0], to[1] - from[1]))
                     / layout.get().pace())
         .orElse(0.0);
-  }
-
-  private double slowestModeRounds() {
-    return scenario.edges().isEmpty() ? 0 : 1 / (theory.epsilon() * stability.stepped().lambda2());
-  }
-
-  /** Robots take time to set off, and an attack on a swarm at rest must grow from millimetres. */
-  @Override
-  public long lastEvent() {
-    double seconds = scenario.attacks().isEmpty() ? SETTING_OFF_SECONDS : 20;
-    return super.lastEvent() + Math.round(seconds * scenario.rateHz());
-  }
-
-  @Override
-  public long settingOffTicks() {
-    return Math.round(SETTING_OFF_SECONDS * scenario.rateHz());
-  }
-
-  /** A parked robot waits for its goal to move a few millimetres, which on a weak graph is long. */
-  @Override
-  public int settlingRounds() {
-    return settlingRounds(1);
-  }
-
-  @Override
-  public int settlingRounds(double ticksPerRound) {
-    double rate = scenario.rateHz();
-    return (int) Math.max(2 * rate / ticksPerRound, Math.min(slowestModeRounds(), 60 * rate));
   }
 }

@@ -10,6 +10,7 @@ import { Extent, Scale } from "./scale.js";
  * @property {number[] | null} fence least x, most x, least y, most y
  * @property {number[][]} obstacles x, y and radius of each
  * @property {number[][]} offsets each robot's place in the formation
+ * @property {boolean} [turns] whether the formation may end turned or mirrored
  * @property {number[] | null} [destination] of the latest goto
  * @property {boolean[]} [gone] for each robot, whether the formation goes on without it
  */
@@ -100,21 +101,48 @@ function drawObstacle([x, y, radius], { across, up }) {
   return svg("polygon", { class: "obstacle", points: corners.join(" ") }, title);
 }
 
+/** @param {number[][]} points */
+function centred(points) {
+  const middle = [0, 1].map((d) => points.reduce((sum, at) => sum + at[d], 0) / points.length);
+  return { middle, around: points.map(([x, y]) => [x - middle[0], y - middle[1]]) };
+}
+
+/**
+ * The turn, with or without a mirroring, that brings some centred places nearest to some points.
+ * @param {number[][]} places
+ * @param {number[][]} points
+ * @returns {(place: number[]) => number[]}
+ */
+function bestTurn(places, points) {
+  const fits = [1, -1].map((mirror) => {
+    let [along, across] = [0, 0];
+    places.forEach(([x, y], at) => {
+      along += x * points[at][0] + mirror * y * points[at][1];
+      across += x * points[at][1] - mirror * y * points[at][0];
+    });
+    return { mirror, angle: Math.atan2(across, along), match: Math.hypot(along, across) };
+  });
+  const { mirror, angle } = fits[0].match >= fits[1].match ? fits[0] : fits[1];
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return ([x, y]) => [cos * x - sin * mirror * y, sin * x + cos * mirror * y];
+}
+
 /**
  * Where each robot belongs, if the formation closes around the present centre of those in it.
  * @param {Arena} arena
  * @param {number[][]} positions
  */
-export function goals({ offsets, gone }, positions) {
-  const known = positions.flatMap((point, robot) =>
-    !gone?.[robot] && point.length > 0 && point.every(Number.isFinite)
-      ? [point.map((value, d) => value - offsets[robot][d])]
-      : [],
+export function goals({ offsets, gone, turns }, positions) {
+  const isKnown = positions.map(
+    (point, robot) => !gone?.[robot] && point.length > 0 && point.every(Number.isFinite),
   );
-  const centre = [0, 1].map((d) => known.reduce((sum, point) => sum + point[d], 0) / known.length);
+  const points = centred(positions.filter((_, robot) => isKnown[robot]));
+  const places = centred(offsets.filter((_, robot) => isKnown[robot]));
   return offsets
-    .filter((_, robot) => known.length > 0 && !gone?.[robot])
-    .map(([x, y]) => [centre[0] + x, centre[1] + y]);
+    .filter((_, robot) => isKnown.includes(true) && !gone?.[robot])
+    .map(([x, y]) => [x - places.middle[0], y - places.middle[1]])
+    .map(turns ? bestTurn(places.around, points.around) : (place) => place)
+    .map(([x, y]) => [points.middle[0] + x, points.middle[1] + y]);
 }
 
 /**
