@@ -39,6 +39,7 @@ import picocli.CommandLine.Spec;
       "%nVerbs:",
       "  status                  Who is there, what they hold, and the latest alerts.",
       "  start                   Start the rounds, or the motors again.",
+      "  withdraw                Take back a start that still waits for robots.",
       "  stop                    Stop every robot, until the stop is cleared.",
       "  clear                   Clear the stop. Motors then wait for a start.",
       "  weights U V W ...       Show the margins with weight W on edge U-V, then send it.",
@@ -60,6 +61,7 @@ final class ControlCommand implements Callable<Integer> {
       List.of(
           "status",
           "start",
+          "withdraw",
           "stop",
           "clear",
           "weights",
@@ -161,14 +163,10 @@ final class ControlCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     if (verb == Verb.WEIGHTS) {
-      JsonNode preview = client.send(Verb.PREVIEW_WEIGHTS, body, 0);
-      ControlText.preview(preview, json ? err : out);
-      if (!yes && !agrees(err)) {
-        if (json) {
-          out.println(preview);
-        }
-        throw new RunException("the weights were not sent. --yes sends them without asking.");
-      }
+      confirmWeights(client, body);
+    }
+    if (verb == Verb.REVOKE || verb == Verb.GO_ON) {
+      warn(client.send(verb == Verb.REVOKE ? Verb.PREVIEW_REVOKE : Verb.PREVIEW_GO_ON, body, 0));
     }
     JsonNode answer = client.send(verb, body, waitSeconds);
     boolean done = answer.path("pending").isEmpty();
@@ -178,13 +176,49 @@ final class ControlCommand implements Callable<Integer> {
       (done ? out : err).println(verb.path + ": " + answer.path("message").asText());
       answer.path("alerts").forEach(alert -> err.println(alert.path("message").asText()));
     }
+    if (verb == Verb.NEW_RUN) {
+      warn(answer);
+    }
     return done ? 0 : 1;
   }
 
-  private static boolean agrees(PrintWriter err) throws IOException {
+  private void warn(JsonNode answer) {
+    for (JsonNode warning : answer.path("warnings")) {
+      spec.commandLine().getErr().println("sbdc: warning: " + warning.asText());
+    }
+  }
+
+  /**
+   * Shows the margins and asks. If the swarm has changed meanwhile, it shows them and asks again.
+   */
+  private void confirmWeights(Client client, Map<String, Object> body) throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    BufferedReader keyboard = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    JsonNode preview = client.send(Verb.PREVIEW_WEIGHTS, body, 0);
+    while (true) {
+      ControlText.preview(preview, json ? err : out);
+      if (yes) {
+        return;
+      } else if (!agrees(keyboard, err)) {
+        if (json) {
+          out.println(preview);
+        }
+        throw new RunException("the weights were not sent. --yes sends them without asking.");
+      }
+      JsonNode shown = preview;
+      preview = client.send(Verb.PREVIEW_WEIGHTS, body, 0);
+      if (preview.equals(shown)) {
+        return;
+      }
+      err.println("The swarm has changed meanwhile, and so have the margins.");
+    }
+  }
+
+  private static boolean agrees(BufferedReader keyboard, PrintWriter err) throws IOException {
     err.print("Send these weights? [y/N] ");
     err.flush();
-    String reply = new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
+    String reply = keyboard.readLine();
     if (reply == null) {
       err.println();
     }

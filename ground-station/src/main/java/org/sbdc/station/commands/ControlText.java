@@ -19,13 +19,15 @@ final class ControlText {
   static void status(JsonNode status, PrintWriter out) {
     long round = status.path("round").asLong();
     out.printf(
-        "%s: %s%s. Codeword %d, ε %s, spread %s.%n%n",
+        "%s: %s%s. Codeword %d, ε %s, spread %s.%n",
         status.path("name").asText(),
-        status.path("phase").asText(),
+        condition(status),
         round < 0 ? "" : ", round " + round,
         status.path("codeword").asLong(),
         text(status, "epsilon"),
         text(status, "spread"));
+    advice(status).forEach(out::println);
+    out.println();
     robots(status).print(out);
     out.println();
     edges(status, out);
@@ -37,9 +39,46 @@ final class ControlText {
     if (!alerts.isEmpty()) {
       out.printf("%nLatest of %d alerts:%n", status.path("alert_count").asLong());
       for (JsonNode alert : alerts.subList(Math.max(0, alerts.size() - ALERTS), alerts.size())) {
-        out.printf("round %d: %s%n", alert.path("round").asLong(), alert.path("message").asText());
+        out.printf(
+            "round %d%s: %s%n",
+            alert.path("round").asLong(),
+            list(status.path("alerts_over")).contains(alert.path("number")) ? " (over)" : "",
+            alert.path("message").asText());
       }
     }
+  }
+
+  private static String condition(JsonNode status) {
+    String phase = status.path("phase").asText();
+    String condition = status.path("condition").asText(phase);
+    return condition.equals(phase) ? phase : phase + " (" + condition + ")";
+  }
+
+  private static List<String> advice(JsonNode status) {
+    List<String> lines = new ArrayList<>();
+    if (status.path("armed_start").isObject()) {
+      lines.add(
+          "A start is armed, and acts as soon as every robot is there. 'withdraw' takes it back.");
+    }
+    status.path("advice").forEach(sentence -> lines.add(sentence.asText()));
+    for (JsonNode robot : status.path("robots")) {
+      if (robot.path("needs_pose").asBoolean()) {
+        JsonNode seen = robot.path("last_seen");
+        lines.add(
+            "Robot %s needs its pose.%s"
+                .formatted(
+                    robot.path("id").asText(),
+                    seen.isArray() ? " It was last seen at " + numbers(seen) + "." : ""));
+      }
+    }
+    return lines;
+  }
+
+  private static String numbers(JsonNode array) {
+    return list(array).stream()
+        .limit(COORDINATES)
+        .map(value -> Table.number(value.asDouble(Double.NaN)))
+        .collect(Collectors.joining(", "));
   }
 
   private static Table robots(JsonNode status) {
@@ -53,10 +92,13 @@ final class ControlText {
             "p99 late ms",
             "lost",
             "rejected",
+            "battery V",
+            "Wi-Fi dBm",
             "state");
     for (JsonNode robot : status.path("robots")) {
       table.row(
-          robot.path("id").asText(),
+          robot.path("id").asText()
+              + (robot.path("id").equals(status.path("leader")) ? " (leader)" : ""),
           words(robot, "presence") + (owesAnAnswer(robot) ? ", orders pending" : ""),
           words(robot, "supervisor"),
           robot.path("round").asLong(-1) < 0 ? "-" : robot.path("round").asLong(),
@@ -64,10 +106,10 @@ final class ControlText {
           Math.round(10 * robot.path("p99_lateness_ms").asDouble()) / 10.0,
           robot.path("lost").asLong(),
           robot.path("rejected").asLong(),
-          list(robot.path("state")).stream()
-              .limit(COORDINATES)
-              .map(value -> Table.number(value.asDouble(Double.NaN)))
-              .collect(Collectors.joining(", ")));
+          robot.path("battery_v").asText("-")
+              + (robot.path("battery_weak").asBoolean() ? " (weak)" : ""),
+          robot.path("wifi_dbm").asText("-"),
+          robot.path("needs_pose").asBoolean() ? "-" : numbers(robot.path("state")));
     }
     return table;
   }

@@ -161,7 +161,7 @@ public final class StationFlags {
                   .open(scenario, trial.manager(), lastRound.isPresent(), journal::note)
                   .orElse(null)) {
         console.follow(trial.manager(), trial.timelines(), Optional.empty());
-        journal.show("Console: " + console.url());
+        console.invitation().forEach(journal::show);
         if (broker != null) {
           journal.note(FleetBroker.caution(fleet));
         }

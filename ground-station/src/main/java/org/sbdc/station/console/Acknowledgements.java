@@ -3,79 +3,172 @@ package org.sbdc.station.console;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sbdc.core.body.DriveState;
+import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.station.manager.LiveView;
 import org.sbdc.station.manager.Manager;
+import org.sbdc.station.manager.SwarmView.Phase;
 import org.sbdc.station.manager.SwarmView.Presence;
 import org.sbdc.station.manager.SwarmView.RobotView;
 
-/** Waits for the robots to answer one command. Make it before the command is given. */
+/**
+ * Waits for the robots to answer one command, and claims only what they have reported. Make it
+ * before the command is given.
+ */
 final class Acknowledgements {
-  private static final long POLL_NANOS = 20_000_000;
+  private static final long POLL_NANOS = 5_000_000;
+
+  /** A robot gives a start 2 s to find its lease, its fix and its sensors. */
+  private static final long DRIVE_OFF_NANOS = 3_000_000_000L;
+
   private static final int MOST_NAMED = 10;
-  private static final Set<Presence> GONE =
-      Set.of(Presence.REVOKED, Presence.REVOKING, Presence.LEFT_OUT);
+  private static final Set<DriveState> STARTED =
+      Set.of(DriveState.DRIVING, DriveState.NO_MOTION, DriveState.FINISHED);
 
   private final Manager manager;
   private final Feed feed;
   private final long alertsBefore;
-  private final long deadlineNanos;
-  private final BooleanSupplier closing;
+  private final LiveView before;
+  private final BooleanSupplier waitIsOver;
 
-  Acknowledgements(Manager manager, Feed feed, double seconds, BooleanSupplier closing) {
+  Acknowledgements(Manager manager, Feed feed, BooleanSupplier waitIsOver) {
     this.manager = manager;
     this.feed = feed;
-    this.closing = closing;
+    this.waitIsOver = waitIsOver;
     alertsBefore = feed.alertCount();
-    deadlineNanos = System.nanoTime() + (long) (seconds * 1e9);
+    before = manager.live();
   }
 
-  /** Waits for every robot that is still part of the swarm. Only a start waits for missing ones. */
-  Map<String, Object> await(boolean start) {
-    return await(robot -> !GONE.contains(robot.presence()), RobotView::acknowledged, start);
+  /** Waits for the robots that are there to acknowledge the orders that the command gave them. */
+  Map<String, Object> ofOrders() {
+    LiveView now = await(live -> owing(live).stream().allMatch(Acknowledgements::isMissing));
+    List<RobotView> asked = asked(now);
+    List<RobotView> pending = owing(now);
+    return answer(asked, pending, words(now, asked.size(), pending));
   }
 
-  /**
-   * Waits for a message that is sent only once, and so is not in effect until it is {@code done}.
-   */
-  Map<String, Object> awaitOne(String id, Predicate<RobotView> done, String otherwise) {
-    Map<String, Object> answer = await(robot -> robot.id().equals(id), done, false);
-    if (List.of(id).equals(answer.get("pending"))) {
-      answer.put("message", otherwise);
+  /** For a command that travels with a run's orders, which no robot gets before the run opens. */
+  Map<String, Object> ofCodeword() {
+    if (manager.run().id() != 0) {
+      return ofOrders();
     }
+    List<RobotView> robots = inSwarm(manager.live());
+    return answer(
+        robots, robots, "The station has it. The robots get it once all of them are there.");
+  }
+
+  /** Waits also for missing robots, and then for the motors to run. */
+  Map<String, Object> ofStart() {
+    LiveView now = await(live -> live.startLapsesIn().isEmpty());
+    List<RobotView> robots = inSwarm(now);
+    if (now.startLapsesIn().isPresent()) {
+      return answer(robots, robots, heldBack(robots));
+    } else if (!manager.run().started() || now.swarm().phase() == Phase.STOPPED) {
+      return answer(robots, robots, "The start was withdrawn, or has lapsed.");
+    }
+    Map<String, Object> answer = ofOrders();
+    if (!List.of().equals(answer.get("pending"))
+        || now.swarm().theory().scenario().task().motion().isEmpty()) {
+      return answer;
+    }
+    long since = System.nanoTime();
+    now = await(live -> standing(live).isEmpty() || System.nanoTime() - since > DRIVE_OFF_NANOS);
+    List<RobotView> standing = standing(now);
+    return standing.isEmpty()
+        ? answer
+        : answer(
+            robots,
+            standing,
+            "%d of %d robots have the start, but do not drive: %s."
+                .formatted(standing.size(), robots.size(), names(standing, true)));
+  }
+
+  /** A pose is sent once, and has arrived when a report that is newer than the command shows it. */
+  Map<String, Object> ofPose(int robot, Predicate<Telemetry> shows) {
+    Optional<Telemetry> earlier = before.swarm().robots().get(robot).telemetry();
+    Predicate<RobotView> done =
+        seen -> !seen.telemetry().equals(earlier) && seen.telemetry().filter(shows).isPresent();
+    Predicate<RobotView> settled = done.or(Acknowledgements::isMissing);
+    RobotView seen =
+        await(live -> settled.test(live.swarm().robots().get(robot))).swarm().robots().get(robot);
+    if (done.test(seen)) {
+      return answer(List.of(seen), List.of(), "The robot has acknowledged.");
+    } else if (isMissing(seen)) {
+      throw Commands.notThere(seen);
+    }
+    return answer(
+        List.of(seen),
+        List.of(seen),
+        "Robot %s has not reported that pose. Check its link and its tracker, and confirm it again."
+            .formatted(seen.id()));
+  }
+
+  /** The view in which the condition holds, or the last one before the wait is over. */
+  private LiveView await(Predicate<LiveView> condition) {
+    while (true) {
+      boolean last = waitIsOver.getAsBoolean();
+      LiveView now = manager.live();
+      if (last || condition.test(now)) {
+        return now;
+      }
+      LockSupport.parkNanos(POLL_NANOS * (1 + now.robots().size() / 25));
+    }
+  }
+
+  private static List<RobotView> inSwarm(LiveView live) {
+    return live.swarm().robots().stream().filter(robot -> !SwarmCondition.isGone(robot)).toList();
+  }
+
+  /** A robot that is there and got no new orders has nothing to acknowledge. */
+  private List<RobotView> asked(LiveView live) {
+    List<RobotView> robots = live.swarm().robots();
+    return IntStream.range(0, robots.size())
+        .filter(
+            robot ->
+                live.robots().get(robot).orders() != before.robots().get(robot).orders()
+                    || !robots.get(robot).acknowledged()
+                    || !SwarmCondition.isThere(robots.get(robot)))
+        .mapToObj(robots::get)
+        .filter(robot -> !SwarmCondition.isGone(robot))
+        .toList();
+  }
+
+  private List<RobotView> owing(LiveView live) {
+    return asked(live).stream().filter(robot -> isMissing(robot) || !robot.acknowledged()).toList();
+  }
+
+  private static List<RobotView> standing(LiveView live) {
+    return inSwarm(live).stream()
+        .filter(robot -> SwarmCondition.supervisor(robot).filter(STARTED::contains).isEmpty())
+        .toList();
+  }
+
+  private Map<String, Object> answer(
+      List<RobotView> asked, List<RobotView> pending, String message) {
+    Map<String, Object> answer = plain(message);
+    List<String> late = pending.stream().map(RobotView::id).toList();
+    Set<String> owing = Set.copyOf(late);
+    answer.put(
+        "acknowledged",
+        asked.stream().map(RobotView::id).filter(id -> !owing.contains(id)).toList());
+    answer.put("pending", late);
+    answer.put("alerts", StatusJson.alerts(feed, alertsBefore));
     return answer;
   }
 
-  private Map<String, Object> await(
-      Predicate<RobotView> asked, Predicate<RobotView> done, boolean start) {
-    while (true) {
-      boolean last = closing.getAsBoolean() || System.nanoTime() - deadlineNanos >= 0;
-      boolean unsent = start && manager.isStarting();
-      List<RobotView> robots = manager.view().robots().stream().filter(asked).toList();
-      Predicate<RobotView> owes = robot -> unsent || isMissing(robot) || !done.test(robot);
-      List<RobotView> pending = robots.stream().filter(owes).toList();
-      if (last || (!unsent && pending.stream().allMatch(Acknowledgements::isMissing))) {
-        Map<String, Object> answer =
-            answer(
-                robots.stream().filter(owes.negate()).map(RobotView::id).toList(),
-                pending.stream().map(RobotView::id).toList(),
-                unsent ? heldBack(robots) : words(robots.size(), pending));
-        answer.put("alerts", StatusJson.alerts(feed, alertsBefore));
-        return answer;
-      }
-      LockSupport.parkNanos(POLL_NANOS);
-    }
-  }
-
-  static Map<String, Object> answer(
-      List<String> acknowledged, List<String> pending, String message) {
+  /** The answer to a command that is done at the station, and asks nothing of any robot. */
+  static Map<String, Object> plain(String message) {
     Map<String, Object> answer = new LinkedHashMap<>();
     answer.put("message", message);
-    answer.put("acknowledged", acknowledged);
-    answer.put("pending", pending);
+    answer.put("acknowledged", List.of());
+    answer.put("pending", List.of());
     answer.put("alerts", List.of());
     return answer;
   }
@@ -88,24 +181,33 @@ final class Acknowledgements {
     List<RobotView> away =
         robots.stream().filter(robot -> robot.presence() != Presence.PRESENT).toList();
     return away.isEmpty()
-        ? "The swarm starts once every edge is on time."
-        : "The swarm starts once these are there: " + names(away) + ". Or go on without them.";
+        ? "The start is armed. The swarm starts once every edge is on time."
+        : "The start is armed. The swarm starts once these are there: %s. Go on without them, or withdraw the start."
+            .formatted(names(away, false));
   }
 
-  private static String words(int asked, List<RobotView> pending) {
-    if (pending.isEmpty()) {
-      return asked == 1
-          ? "The robot has acknowledged."
-          : "All " + asked + " robots have acknowledged.";
+  private static String words(LiveView live, int asked, List<RobotView> pending) {
+    if (!pending.isEmpty()) {
+      return "It is in effect at the station, but %d of %d robots have not acknowledged: %s."
+          .formatted(pending.size(), asked, names(pending, false));
+    } else if (asked == 0) {
+      return "No robot needed new orders.";
+    } else if (asked == 1) {
+      return "The robot has acknowledged.";
     }
-    return "It is in effect at the station, but %d of %d robots have not acknowledged: %s."
-        .formatted(pending.size(), asked, names(pending));
+    return asked == inSwarm(live).size()
+        ? "All " + asked + " robots have acknowledged."
+        : "The " + asked + " robots that it concerns have acknowledged.";
   }
 
-  private static String names(List<RobotView> robots) {
+  private static String names(List<RobotView> robots, boolean withState) {
     return robots.stream()
         .limit(MOST_NAMED)
-        .map(robot -> robot.id() + (isMissing(robot) ? " (missing)" : ""))
+        .map(
+            robot ->
+                withState || isMissing(robot)
+                    ? robot.id() + " (" + SwarmCondition.words(robot) + ")"
+                    : robot.id())
         .collect(Collectors.joining(", ", "", robots.size() > MOST_NAMED ? ", …" : ""));
   }
 }

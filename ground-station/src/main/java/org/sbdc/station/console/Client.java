@@ -70,6 +70,18 @@ public final class Client {
     }
   }
 
+  /**
+   * Sends a console a request that changes nothing. The first one loads many classes, which would
+   * otherwise delay the operator's first stop.
+   */
+  static void warmUp(Address address) {
+    try {
+      new Client(address, "").send(Verb.PREVIEW_GO_ON, Map.of(Verb.WAIT, 0), 0);
+    } catch (RunException | RefusedRequest unreachable) {
+      // The console works all the same, and its first answer is only slower.
+    }
+  }
+
   public JsonNode status() {
     return exchange("status", new byte[0], 0);
   }

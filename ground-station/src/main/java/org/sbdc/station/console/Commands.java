@@ -1,18 +1,23 @@
 package org.sbdc.station.console;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.sbdc.core.Internal;
+import org.sbdc.core.body.DriveState;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.manager.CommandRefused;
 import org.sbdc.station.manager.Controls;
+import org.sbdc.station.manager.LiveView;
 import org.sbdc.station.manager.Manager;
 import org.sbdc.station.manager.SwarmView;
 import org.sbdc.station.manager.SwarmView.RobotView;
@@ -27,6 +32,12 @@ public final class Commands {
   /** A pose is not acknowledged as orders are: it has arrived when the robot reports it. */
   private static final double POSE_SLACK_METRES = 0.05;
 
+  private static final long BENCH_PATIENCE_NANOS = 10_000_000_000L;
+  private static final long POLL_NANOS = 20_000_000;
+  private static final Set<SwarmView.Phase> WARMING_UP =
+      Set.of(SwarmView.Phase.GATHERING, SwarmView.Phase.STARTING);
+
+  private final CurrentSwarm current;
   private final ShownSwarm subject;
   private final Manager manager;
   private final Controls controls;
@@ -35,7 +46,8 @@ public final class Commands {
   private final Acknowledgements acknowledgements;
 
   /** Waiting ends early once the console is {@code closing}. */
-  Commands(ShownSwarm subject, Request request, BooleanSupplier closing) {
+  Commands(CurrentSwarm current, ShownSwarm subject, Request request, BooleanSupplier closing) {
+    this.current = current;
     this.subject = subject;
     this.request = request;
     manager =
@@ -50,7 +62,7 @@ public final class Commands {
     }
     long deadline = System.nanoTime() + (long) (wait * 1e9);
     waitIsOver = () -> closing.getAsBoolean() || System.nanoTime() - deadline > 0;
-    acknowledgements = new Acknowledgements(manager, subject.feed(), wait, closing);
+    acknowledgements = new Acknowledgements(manager, subject.feed(), waitIsOver);
   }
 
   Map<String, Object> carryOut(Verb verb) {
@@ -60,24 +72,31 @@ public final class Commands {
       answer.putAll(
           switch (verb) {
             case START -> start();
+            case WITHDRAW -> withdraw();
             case STOP -> order(controls::stop);
             case CLEAR -> order(controls::clear);
-            case REBROADCAST -> order(controls::rebroadcast);
-            case REKEY -> order(controls::rekey);
-            case GO_ON -> order(controls::goOnWithoutMissing);
-            case CUT -> order(() -> controls.cut(request.edge()));
+            case REBROADCAST -> broadcast(controls::rebroadcast);
+            case REKEY -> broadcast(controls::rekey);
+            case GO_ON -> warned(controls.warningsOfGoingOn(), controls::goOnWithoutMissing);
+            case CUT -> broadcast(() -> controls.cut(request.edge()));
             case RESTORE -> change(new Change.Restore(request.edge()));
-            case GOTO -> change(new Change.GoTo(request.point()));
-            case OFFSETS -> change(offsets());
-            case REVOKE -> order(() -> controls.revoke(request.robot()));
-            case WEIGHTS -> order(new NewWeights(subject, controls, request)::send);
-            case NEW_RUN -> subject.canRestart() ? restart() : order(controls::newRun);
+            case GOTO -> steer(new Change.GoTo(request.point()));
+            case OFFSETS -> steer(offsets());
+            case REVOKE ->
+                warned(
+                    controls.warningsOfRevoking(request.robot()),
+                    () -> controls.revoke(request.robot()));
+            case WEIGHTS -> broadcast(new NewWeights(subject, controls, request)::send);
+            case NEW_RUN -> subject.canRestart() ? restart() : newRun();
             case POSE -> confirmPose();
             case PREVIEW_REVOKE ->
-                Map.of("splits", controls.holdsTheSwarmTogether(request.robot()));
+                Map.of(
+                    "splits", controls.holdsTheSwarmTogether(request.robot()),
+                    "warnings", controls.warningsOfRevoking(request.robot()));
+            case PREVIEW_GO_ON -> Map.of("warnings", controls.warningsOfGoingOn());
             case PREVIEW_WEIGHTS -> new NewWeights(subject, controls, request).preview();
             case PREVIEW_DESIGN -> DesignPreview.of(subject, request, waitIsOver);
-            case ATTACK -> order(() -> bench().attack().accept(offset()));
+            case ATTACK -> attack();
             case RESTART -> restart();
           });
     } catch (CommandRefused e) {
@@ -88,12 +107,43 @@ public final class Commands {
 
   private Map<String, Object> order(Runnable command) {
     command.run();
-    return acknowledgements.await(false);
+    return acknowledgements.ofOrders();
+  }
+
+  private Map<String, Object> broadcast(Runnable command) {
+    command.run();
+    return acknowledgements.ofCodeword();
+  }
+
+  private Map<String, Object> warned(List<String> warnings, Runnable command) {
+    Map<String, Object> answer = order(command);
+    answer.put("warnings", warnings);
+    return answer;
+  }
+
+  private Map<String, Object> newRun() {
+    LiveView live = manager.live();
+    List<String> warnings =
+        IntStream.range(0, live.robots().size())
+            .filter(robot -> live.robots().get(robot).awayOnOdometry())
+            .mapToObj(live.swarm().robots()::get)
+            .filter(SwarmCondition::isThere)
+            .map(
+                robot ->
+                    "Robot %s has left its start, and drives only once its pose is confirmed."
+                        .formatted(robot.id()))
+            .toList();
+    return warned(warnings, controls::newRun);
+  }
+
+  private Map<String, Object> steer(Change change) {
+    refuseOnceFinished();
+    return change(change);
   }
 
   private Map<String, Object> change(Change change) {
     try {
-      return order(() -> controls.change(change));
+      return broadcast(() -> controls.change(change));
     } catch (InputException unfit) {
       throw RefusedRequest.malformed(unfit.withoutPlace());
     }
@@ -111,11 +161,43 @@ public final class Commands {
   }
 
   private Map<String, Object> start() {
+    refuseOnceFinished();
+    if (request.has(Verb.LAPSE)) {
+      double seconds = request.number(Verb.LAPSE);
+      if (seconds <= 0 || seconds > LONGEST_WAIT_SECONDS) {
+        throw RefusedRequest.malformed(
+            "'%s' must be above 0, and at most %d".formatted(Verb.LAPSE, LONGEST_WAIT_SECONDS));
+      }
+      controls.start(Duration.ofNanos((long) (seconds * 1e9)));
+    } else {
+      controls.start();
+    }
+    return acknowledgements.ofStart();
+  }
+
+  private void refuseOnceFinished() {
     if (manager.phase() == SwarmView.Phase.FINISHED) {
       throw notNow("the run is over: begin a new run first");
     }
-    controls.start();
-    return acknowledgements.await(true);
+  }
+
+  private Map<String, Object> withdraw() {
+    controls.withdrawStart();
+    return Acknowledgements.plain("The start is withdrawn. No robot had it.");
+  }
+
+  /** An attack that came before round 0 would be overwritten by the run's first codewords. */
+  private Map<String, Object> attack() {
+    BenchControls bench = bench();
+    BenchControls.Offset offset = offset();
+    long since = System.nanoTime();
+    while (WARMING_UP.contains(manager.phase())) {
+      if (System.nanoTime() - since > BENCH_PATIENCE_NANOS) {
+        throw notNow("the run has not begun: attack once it has");
+      }
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    return order(() -> bench.attack().accept(offset));
   }
 
   private Map<String, Object> confirmPose() {
@@ -126,18 +208,23 @@ public final class Commands {
     double x = request.number("x");
     double y = request.number("y");
     RobotView before = manager.view().robots().get(robot);
-    if (before.presence() != SwarmView.Presence.PRESENT
-        && before.presence() != SwarmView.Presence.LATE) {
-      throw notNow("robot " + before.id() + " is not there: confirm its pose once it is");
+    if (!SwarmCondition.isThere(before)) {
+      throw notThere(before);
+    } else if (before.telemetry().isEmpty()) {
+      throw notNow("robot " + before.id() + " is in no run yet: confirm its pose once it is");
     }
     controls.fix(robot, new PoseFix(x, y, Math.toRadians(request.number("heading_deg")), 0, true));
-    Predicate<double[]> there = state -> Math.hypot(state[0] - x, state[1] - y) < POSE_SLACK_METRES;
-    return acknowledgements.awaitOne(
-        before.id(),
-        seen -> seen.telemetry().filter(report -> there.test(report.state())).isPresent(),
-        "Robot "
-            + before.id()
-            + " has not reported that pose. Check its link and its tracker, and confirm it again.");
+    return acknowledgements.ofPose(
+        robot,
+        report ->
+            report.actuation().state != DriveState.NEEDS_POSE
+                && Math.hypot(report.state()[0] - x, report.state()[1] - y) < POSE_SLACK_METRES);
+  }
+
+  static RefusedRequest notThere(RobotView robot) {
+    return notNow(
+        "robot %s is not there (%s): confirm its pose once it is"
+            .formatted(robot.id(), SwarmCondition.words(robot)));
   }
 
   private Map<String, Object> restart() {
@@ -156,7 +243,8 @@ public final class Commands {
     } catch (InputException e) {
       throw notNow(String.valueOf(e.getMessage()));
     }
-    return Acknowledgements.answer(List.of(), List.of(), "The bench is starting again.");
+    current.expectSuccessorOf(subject);
+    return Acknowledgements.plain("The bench is starting again.");
   }
 
   private Guard guard() {

@@ -6,7 +6,9 @@ import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sbdc.core.Internal;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.manager.Manager;
@@ -21,8 +23,10 @@ public final class Console implements AutoCloseable {
   private final Server server;
   private final Address address;
   private final Optional<Path> addressFile;
+  private final boolean loopback;
 
-  private Console(Server server, Address address, Optional<Path> addressFile) {
+  private Console(Server server, Address address, Optional<Path> addressFile, boolean loopback) {
+    this.loopback = loopback;
     this.server = server;
     this.address = address;
     this.addressFile = addressFile;
@@ -35,16 +39,18 @@ public final class Console implements AutoCloseable {
    */
   public static Console serve(ConsoleFlags flags, Optional<Path> stationFolder) {
     InetAddress listen = flags.address();
-    AccessCheck gate = new AccessCheck(flags.host(), listen.isLoopbackAddress());
-    Server server = new Server(gate, listen, flags.port());
+    EarlierConsoles earlier = stationFolder.map(EarlierConsoles::in).orElse(EarlierConsoles.NONE);
+    AccessCheck gate = new AccessCheck(flags.host(), listen.isLoopbackAddress(), earlier.tokens());
+    Server server = new Server(gate, listen, earlier.portsFor(flags.port()));
     try {
       Address address =
           new Address("http://" + reachable(listen) + ":" + server.port(), gate.token());
       Optional<Path> file = stationFolder.map(Address::file);
       if (file.isPresent()) {
         address.write(file.get());
+        earlier.addTo(stationFolder.orElseThrow(), flags.port(), server.port(), gate.token());
       }
-      return new Console(server, address, file);
+      return new Console(server, address, file, listen.isLoopbackAddress());
     } catch (IOException e) {
       server.close();
       throw new RunException("cannot note the console's address: " + e.getMessage(), e);
@@ -72,6 +78,13 @@ public final class Console implements AutoCloseable {
     return address.url();
   }
 
+  /** The lines that tell the operator the address: off loopback, also as a QR code for a phone. */
+  @Internal
+  public List<String> invitation() {
+    Stream<String> code = loopback ? Stream.of() : QrCode.lines(url()).stream();
+    return Stream.concat(Stream.of("Console: " + url()), code).toList();
+  }
+
   /** Shows a manager's swarm, and takes commands for it. */
   public void follow(Scenario scenario, Manager manager) {
     follow(manager, TimelineWriter.listeningTo(manager, Theory.of(scenario)), Optional.empty());
@@ -91,6 +104,9 @@ public final class Console implements AutoCloseable {
     server.show(
         new ShownSwarm(
             scenario, manager::view, feed, Optional.of(manager), bench, Optional.empty()));
+    if (bench.isEmpty()) {
+      Client.warmUp(address);
+    }
   }
 
   /** Shows a recorded run in place of any swarm before. It moves once the player is run. */

@@ -9,12 +9,11 @@ import io.javalin.util.JavalinException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.jspecify.annotations.Nullable;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.report.Page;
@@ -32,21 +31,24 @@ final class Server implements AutoCloseable {
   /** Shared by the commands under way, so that closing can let them answer. */
   private final ReadWriteLock answering = new ReentrantReadWriteLock();
 
-  private volatile @Nullable ShownSwarm subject;
+  private final CurrentSwarm current = new CurrentSwarm();
   private volatile boolean closing;
 
-  Server(AccessCheck gate, InetAddress address, OptionalInt port) {
+  /** Listens on the first of these ports that is free. */
+  Server(AccessCheck gate, InetAddress address, List<Integer> ports) {
     this.gate = gate;
-    Javalin started;
+    javalin = listenOnAny(address, ports);
+  }
+
+  private Javalin listenOnAny(InetAddress address, List<Integer> ports) {
     try {
-      started = listen(address, port.orElse(ConsoleFlags.USUAL_PORT));
+      return listen(address, ports.get(0));
     } catch (RunException taken) {
-      if (port.isPresent()) {
+      if (ports.size() == 1) {
         throw taken;
       }
-      started = listen(address, 0);
+      return listenOnAny(address, ports.subList(1, ports.size()));
     }
-    javalin = started;
   }
 
   private Javalin listen(InetAddress address, int port) {
@@ -61,7 +63,7 @@ final class Server implements AutoCloseable {
     app.get(
         "/",
         context -> context.contentType("text/html; charset=utf-8").result(page.getBytes(UTF_8)));
-    app.get("/api/status", context -> reply(context, OK, new StatusJson(subject()).json(0)));
+    app.get("/api/status", context -> reply(context, OK, new StatusJson(current.get()).json(0)));
     app.get("/api/live", this::live);
     app.post("/api/replay/{action}", this::steerReplay);
     app.post("/api/<verb>", this::command);
@@ -86,7 +88,7 @@ final class Server implements AutoCloseable {
   }
 
   void show(ShownSwarm shown) {
-    subject = shown;
+    current.show(shown);
   }
 
   /** The page itself holds no data, and a browser cannot send it a header, so it needs no token. */
@@ -96,18 +98,14 @@ final class Server implements AutoCloseable {
     context.header("Content-Security-Policy", "frame-ancestors 'none'");
     context.header("Referrer-Policy", "same-origin");
     gate.checkSite(context.header("Host"), context.header("Origin"));
-    if (!context.path().equals("/")) {
+    if (!context.path().equals("/") && !isStopFromAnEarlierPage(context)) {
       gate.checkToken(context.header("Authorization"));
     }
   }
 
-  private ShownSwarm subject() {
-    ShownSwarm shown = subject;
-    if (shown == null) {
-      throw new RefusedRequest(
-          RefusedRequest.NOT_READY, "the station is still starting: try again");
-    }
-    return shown;
+  private boolean isStopFromAnEarlierPage(Context context) {
+    return context.path().equals("/api/" + Verb.STOP.path)
+        && gate.isEarlierToken(context.header("Authorization"));
   }
 
   private void live(Context context) {
@@ -115,7 +113,8 @@ final class Server implements AutoCloseable {
     reply(
         context,
         OK,
-        new StatusJson(subject()).update(run, count(context, "round"), count(context, "alert")));
+        new StatusJson(current.get())
+            .update(run, count(context, "round"), count(context, "alert")));
   }
 
   private static long count(Context context, String name) {
@@ -129,7 +128,7 @@ final class Server implements AutoCloseable {
 
   private void steerReplay(Context context) throws IOException {
     String body = bodyOf(context);
-    ShownSwarm shown = subject();
+    ShownSwarm shown = current.get();
     Player player =
         shown
             .player()
@@ -154,12 +153,17 @@ final class Server implements AutoCloseable {
   private void command(Context context) throws IOException {
     Verb verb = Verb.at(context.pathParam("verb")).orElseThrow(Server::unknown);
     String body = bodyOf(context);
-    ShownSwarm shown = subject();
+    ShownSwarm shown = current.forACommand();
     Request request = Request.parse(body, shown.scenario());
     answering.readLock().lock();
     try {
-      byte[] answer =
-          Json.text(new Commands(shown, request, () -> closing).carryOut(verb)).getBytes(UTF_8);
+      Map<String, Object> outcome =
+          new Commands(current, shown, request, () -> closing).carryOut(verb);
+      if (isStopFromAnEarlierPage(context)) {
+        // Such a token may read nothing.
+        outcome.put("alerts", List.of());
+      }
+      byte[] answer = Json.text(outcome).getBytes(UTF_8);
       // Sent here and now: a stop may end the station before Javalin would get to it.
       context.contentType("application/json").res().setContentLength(answer.length);
       try (OutputStream out = context.res().getOutputStream()) {

@@ -7,9 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sbdc.mqtt.frames.Counters;
 import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.station.manager.LiveView;
+import org.sbdc.station.manager.LiveView.LiveRobot;
+import org.sbdc.station.manager.Manager;
 import org.sbdc.station.manager.SwarmView;
 import org.sbdc.station.manager.SwarmView.EdgeView;
 import org.sbdc.station.manager.SwarmView.RobotView;
@@ -17,6 +21,7 @@ import org.sbdc.station.margins.EdgeMargin;
 import org.sbdc.station.report.Shape;
 import org.sbdc.station.results.ResultJson;
 import org.sbdc.station.scenario.Edge;
+import org.sbdc.station.scenario.Robot;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioEvent;
 import org.sbdc.station.timeline.Agreement;
@@ -35,13 +40,15 @@ final class StatusJson {
 
   private final ShownSwarm subject;
   private final Scenario scenario;
+  private final Optional<LiveView> live;
   private final SwarmView view;
   private final Timeline timeline;
 
   StatusJson(ShownSwarm subject) {
     this.subject = subject;
     scenario = subject.scenario();
-    view = subject.view().get();
+    live = subject.manager().map(Manager::live);
+    view = live.map(LiveView::swarm).orElseGet(subject.view());
     timeline = subject.feed().timeline();
   }
 
@@ -56,6 +63,10 @@ final class StatusJson {
     json.put("rate_hz", scenario.rateHz());
     json.put("tolerance", scenario.tolerance());
     json.put("phase", view.phase());
+    Optional<Double> lapse = live.flatMap(now -> now.startLapsesIn().stream().boxed().findAny());
+    SwarmCondition condition = new SwarmCondition(scenario, view, lapse.isPresent());
+    json.putAll(condition.json());
+    json.put("armed_start", lapse.map(seconds -> Map.of("lapses_in_seconds", seconds)));
     json.put("round", view.round());
     json.put("codeword", view.codeword());
     json.put("epsilon", view.epsilon());
@@ -71,7 +82,7 @@ final class StatusJson {
       json.put("wrong_agreement", agreement.filter(Agreement::isWrong).isPresent());
     }
     json.put("silent_seconds", subject.feed().silentSeconds());
-    json.put("robots", view.robots().stream().map(StatusJson::robot).toList());
+    json.put("robots", IntStream.range(0, view.robots().size()).mapToObj(this::robot).toList());
     json.put("edges", edges());
     json.put("unchecked", ResultJson.of(timeline.unchecked()));
     json.put("link", ResultJson.of(subject.feed().link(view)));
@@ -92,6 +103,7 @@ final class StatusJson {
     json.put("station_rejected_by_cause", ResultJson.byCause(view.refusals()));
     json.put("alert_count", subject.feed().alertCount());
     json.put("alerts", alerts(subject.feed(), afterAlert));
+    json.put("alerts_over", live.map(now -> alertsOver(now, condition)).orElse(List.of()));
     subject.player().ifPresent(player -> json.put("replay", player.json(false)));
     return json;
   }
@@ -107,6 +119,7 @@ final class StatusJson {
     json.put("samples", history.samples().stream().map(StatusJson::sample).toList());
     if (!known) {
       json.put("shape", Shape.of(scenario));
+      json.put("starts", scenario.robots().stream().map(StatusJson::start).toList());
       json.put("window", subject.feed().capacity());
       subject.player().ifPresent(player -> json.put("replay", player.json(true)));
     }
@@ -121,6 +134,14 @@ final class StatusJson {
       alerts.add(json);
     }
     return alerts;
+  }
+
+  private List<Long> alertsOver(LiveView now, SwarmCondition condition) {
+    AlertCauses causes = new AlertCauses(now, condition.pieces());
+    return subject.feed().alertsAfter(0).stream()
+        .filter(numbered -> causes.isOver(numbered.alert()))
+        .map(Feed.Numbered::number)
+        .toList();
   }
 
   private static Map<String, Object> change(long round, String description) {
@@ -138,6 +159,10 @@ final class StatusJson {
         "until_round", Optional.of(span.untilRound()).filter(round -> round != Long.MAX_VALUE));
   }
 
+  private static Map<String, Object> start(Robot robot) {
+    return Map.of("at", robot.start(), "heading_deg", robot.headingDegrees());
+  }
+
   private static Map<String, Object> sample(Feed.Sample sample) {
     return Map.of(
         "round", sample.round(),
@@ -146,13 +171,14 @@ final class StatusJson {
         "states", sample.states());
   }
 
-  private static Map<String, Object> robot(RobotView robot) {
+  private Map<String, Object> robot(int index) {
+    RobotView robot = view.robots().get(index);
     Counters counters = robot.counters();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("id", robot.id());
     json.put("presence", robot.presence());
     json.put("acknowledged", robot.acknowledged());
-    json.put("supervisor", robot.telemetry().map(report -> report.actuation().state));
+    json.put("supervisor", SwarmCondition.supervisor(robot));
     json.put("round", robot.telemetry().map(Telemetry::round));
     json.put("codeword", robot.telemetry().map(Telemetry::codeword));
     json.put("state", robot.telemetry().map(Telemetry::state));
@@ -162,7 +188,19 @@ final class StatusJson {
     json.put("lost", counters.lost());
     json.put("rejected", counters.rejected());
     json.put("rejected_by_cause", ResultJson.byCause(counters.refusals()));
+    live.ifPresent(now -> addLive(now.robots().get(index), json));
     return json;
+  }
+
+  private void addLive(LiveRobot robot, Map<String, Object> json) {
+    json.put("battery_v", Math.rint(100 * robot.vitals().batteryVolts()) / 100);
+    json.put("battery_weak", robot.batteryWeak());
+    json.put("wifi_dbm", robot.vitals().wifiDbm());
+    if (scenario.task().motion().isPresent()) {
+      json.put("needs_pose", robot.needsPose());
+      json.put("last_seen", robot.lastSeen());
+      json.put("away_on_odometry", robot.awayOnOdometry());
+    }
   }
 
   private List<Map<String, Object>> edges() {

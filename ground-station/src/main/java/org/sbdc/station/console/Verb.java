@@ -10,7 +10,8 @@ import org.sbdc.core.Internal;
 /** The commands of the API, each at {@code POST /api/<path>}. */
 @Internal
 public enum Verb {
-  START("start"),
+  START("start", Verb.LAPSE),
+  WITHDRAW("withdraw"),
   STOP("stop"),
   CLEAR("clear"),
   REBROADCAST("rebroadcast"),
@@ -25,11 +26,13 @@ public enum Verb {
   WEIGHTS("weights", "weights"),
   POSE("pose", "robot", "x", "y", "heading_deg"),
   PREVIEW_REVOKE("revoke/preview", "robot"),
+  PREVIEW_GO_ON("go-on/preview"),
   PREVIEW_WEIGHTS("weights/preview", "weights"),
   PREVIEW_DESIGN("design/preview", "for", "keep_speed"),
   ATTACK("bench/attack", "edge", "delta"),
   RESTART("bench/restart", "guard", "edge", "delta");
 
+  static final String LAPSE = "lapse_seconds";
   public static final String WAIT = "wait_seconds";
 
   public final String path;

@@ -195,29 +195,32 @@ final class BenchCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     try (Console console = Console.serve(flags.consoleFlags(), Optional.empty())) {
       RunArchive archive = job.folder.isEmpty() ? null : RunArchive.ofBench(job.folder.get());
-      Theory theory = job.theory;
+      ConsoleRun.Order order = new ConsoleRun.Order(job.theory, Optional.empty());
       for (boolean first = true; ; first = false) {
         ConsoleRun run =
-            new ConsoleRun(
-                console, job.theory.scenario(), theory.scenario(), job.options, err, interruption);
+            new ConsoleRun(console, job.theory.scenario(), order, job.options, err, interruption);
         if (first) {
-          run.onceShown(() -> err.printf("Console: %s%nCtrl-C ends the run.%n", console.url()));
+          run.onceShown(
+              () -> {
+                console.invitation().forEach(err::println);
+                err.println("Ctrl-C ends the run.");
+              });
         }
         RunResult result;
         try (run) {
           if (archive != null) {
             run.keepIn(archive, job.options.clock());
           }
-          result = Bench.run(theory, job.options, run);
+          result = Bench.run(order.theory(), job.options, run);
         }
         if (!run.save(result) && archive != null) {
           archive.dropUnbegun(result, flags.command(job.file));
         }
-        Optional<Theory> next = run.next();
+        Optional<ConsoleRun.Order> next = run.next();
         if (next.isEmpty()) {
           return result;
         }
-        theory = next.get();
+        order = next.get();
       }
     } catch (IOException e) {
       throw new RunException("cannot keep the runs in " + out + ": " + e.getMessage(), e);

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.bench.rig.BenchOptions;
 import org.sbdc.bench.rig.Rig;
@@ -16,6 +17,7 @@ import org.sbdc.station.console.BenchControls;
 import org.sbdc.station.console.BenchControls.Offset;
 import org.sbdc.station.console.Console;
 import org.sbdc.station.fleet.Fleet;
+import org.sbdc.station.manager.Controls;
 import org.sbdc.station.manager.Manager;
 import org.sbdc.station.manager.Pace;
 import org.sbdc.station.results.RunResult;
@@ -33,11 +35,19 @@ import org.sbdc.station.trial.RunArchive;
  * its body, so to change either the operator ends this run and asks for the next.
  */
 final class ConsoleRun extends TerminalObserver {
+  /**
+   * What to run.
+   *
+   * @param earlier of the run whose weights, cuts and revocations still hold
+   */
+  record Order(Theory theory, Optional<Controls> earlier) {}
+
   private final Console console;
   private final Scenario original;
   private final Scenario scenario;
+  private final Optional<Controls> earlier;
   private final boolean restartable;
-  private final AtomicReference<@Nullable Theory> next = new AtomicReference<>();
+  private final AtomicReference<@Nullable Order> next = new AtomicReference<>();
 
   /** The robots that hold a piece with the operator's δ in it. */
   private final BitSet tampered = new BitSet();
@@ -47,21 +57,22 @@ final class ConsoleRun extends TerminalObserver {
   private @Nullable TimelineWriter timelines;
 
   /**
-   * Prepares a run of {@code scenario}.
+   * Prepares a run.
    *
    * @param original as the file gives it
    */
   ConsoleRun(
       Console console,
       Scenario original,
-      Scenario scenario,
+      Order order,
       BenchOptions options,
       PrintWriter err,
       Interruption interruption) {
-    super(scenario.name(), err, interruption);
+    super(original.name(), err, interruption);
     this.console = console;
     this.original = original;
-    this.scenario = scenario;
+    scenario = order.theory.scenario();
+    earlier = order.earlier;
     restartable = options.external().isEmpty();
   }
 
@@ -112,8 +123,11 @@ final class ConsoleRun extends TerminalObserver {
   @Override
   public void switchedOn(Rig rig) {
     Manager manager = rig.manager();
+    earlier.ifPresent(manager.controls()::inherit);
     Optional<BiConsumer<Guard, Optional<Offset>>> restart =
-        restartable ? Optional.of(this::restart) : Optional.empty();
+        restartable
+            ? Optional.of((guard, offset) -> restart(manager, guard, offset))
+            : Optional.empty();
     console.follow(
         manager,
         timelines(),
@@ -127,7 +141,7 @@ final class ConsoleRun extends TerminalObserver {
   }
 
   /** What the operator wants run in place of this. */
-  Optional<Theory> next() {
+  Optional<Order> next() {
     return super.cancelled() ? Optional.empty() : Optional.ofNullable(next.get());
   }
 
@@ -153,17 +167,24 @@ final class ConsoleRun extends TerminalObserver {
     timelines().tampered(soon, offset.edge(), offset.delta());
   }
 
-  private void restart(Guard guard, Optional<Offset> offset) {
+  /** A new guard or δ changes nothing else. With neither, the bench returns to its scenario. */
+  private void restart(Manager manager, Guard guard, Optional<Offset> offset) {
+    boolean afresh = offset.isEmpty() && guard == scenario.guard();
     List<Attack> attacks =
-        offset
-            .map(given -> given.delta() == 0 ? List.<Attack>of() : List.of(fromTheStart(given)))
-            .orElse(original.attacks());
+        afresh ? original.attacks() : offset.map(this::attacksWith).orElse(scenario.attacks());
     Theory theory = Theory.of(original.with(original.edges(), attacks).withGuard(guard));
     theory.check();
-    next.set(theory);
+    next.set(new Order(theory, afresh ? Optional.empty() : Optional.of(manager.controls())));
   }
 
-  private Attack fromTheStart(Offset offset) {
-    return AttackHistory.offset(original, offset.edge(), offset.delta(), 0);
+  /** The operator takes the insider's place. Outsiders and captured robots stay. */
+  private List<Attack> attacksWith(Offset offset) {
+    Stream<Attack> others =
+        original.attacks().stream().filter(attack -> attack.attacker() != Attack.Attacker.INSIDER);
+    Stream<Attack> own =
+        offset.delta() == 0
+            ? Stream.of()
+            : Stream.of(AttackHistory.offset(original, offset.edge(), offset.delta(), 0));
+    return Stream.concat(others, own).toList();
   }
 }

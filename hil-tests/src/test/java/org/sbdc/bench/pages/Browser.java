@@ -102,6 +102,20 @@ public final class Browser implements AutoCloseable {
     new Actions(driver).clickAndHold(slider).moveByOffset(pixels, 0).release().perform();
   }
 
+  public void doubleClick(String selector) {
+    new Actions(driver).doubleClick(find(selector)).perform();
+  }
+
+  public void reload() {
+    driver.navigate().refresh();
+  }
+
+  /** Waits until an element is there and can be used, and clicks it. */
+  public void click(String selector) {
+    awaitPresence(selector + ":enabled:not([hidden] *)", true);
+    find(selector).click();
+  }
+
   /** Clicks this many pixels right of and below an element's middle. */
   public void clickBeside(String selector, int right, int down) {
     new Actions(driver).moveToElement(find(selector), right, down).click().perform();

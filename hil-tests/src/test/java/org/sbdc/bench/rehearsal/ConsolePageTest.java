@@ -85,6 +85,36 @@ class ConsolePageTest extends Site {
 
   @Test
   @Tag("slow")
+  void aNewGuardAndADragDuringItsRestartKeepTheWeightsTheCutsAndACapturedRobot()
+      throws IOException {
+    open(
+        """
+        rate_hz: 20
+        edges: [[a, b], [b, c], [c, d], [d, a], [a, c]]
+        attacks: [{attacker: captured, robot: d, type: bias, delta: 1}]
+        """);
+    api.post("weights", "{'weights': [{'edge': ['a', 'b'], 'weight': 0.5}]}");
+    api.post("cut", "{'edge': ['a', 'c']}");
+    assertThat(browser.texts(".switch button")).containsExactly("enforce", "observe");
+    browser.find("#edge").sendKeys("a – b");
+
+    browser.click("#guard-observe");
+    browser.awaitText("#outcome", "starting again");
+    browser.drag("#delta", 0.625);
+
+    JsonNode status =
+        api.awaitStatus(
+            now ->
+                now.get("guard").asText().equals("observe")
+                    && now.at("/edges/0/margin_used").asDouble() > 0
+                    && now.get("alerts").toString().contains("d is lying"));
+    assertThat(status.at("/edges/0/margin_used").asDouble()).isBetween(0.4, 0.6);
+    assertThat(status.at("/edges/0/weight").asDouble()).isEqualTo(0.5);
+    assertThat(status.at("/edges/4/live").asBoolean()).isFalse();
+  }
+
+  @Test
+  @Tag("slow")
   void aDesignForTheRobotsThatAreLeftIsShownAndThenBroadcast() throws IOException {
     open("edges: [[0, 5], [1, 2, 10], [1, 3, 10], [2, 4, 10], [3, 4], [4, 5, 10]]");
     api.post("revoke", "{'robot': '0'}");

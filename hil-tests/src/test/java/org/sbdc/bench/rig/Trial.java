@@ -71,6 +71,11 @@ public final class Trial {
         });
   }
 
+  /** For a test in another package that builds a rig on the real clock. */
+  public static Clockwork realClock() {
+    return new RealTime();
+  }
+
   public Trial start() {
     rig.switchOn();
     controls().start();

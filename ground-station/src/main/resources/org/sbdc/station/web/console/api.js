@@ -18,7 +18,15 @@
  * @property {number} lost
  * @property {number} rejected
  * @property {Record<string, number>} rejected_by_cause
+ * @property {number | null} [battery_v]
+ * @property {boolean} [battery_weak]
+ * @property {number | null} [wifi_dbm]
+ * @property {boolean} [needs_pose]
+ * @property {number[] | null} [last_seen]
+ * @property {boolean} [away_on_odometry]
  */
+
+/** @typedef {{at: number[], heading_deg: number}} Start */
 
 /**
  * @typedef {object} Edge
@@ -70,6 +78,10 @@
  * @property {number} rate_hz
  * @property {number} tolerance
  * @property {string} phase
+ * @property {string} condition the phase, or a word for what it would hide
+ * @property {string[]} advice
+ * @property {string | null} leader
+ * @property {{lapses_in_seconds: number | null} | null} armed_start
  * @property {number} round
  * @property {number} codeword
  * @property {number} epsilon
@@ -90,9 +102,12 @@
  * @property {Course} [course] where the task takes a goto or offsets
  * @property {Record<string, number>} station_rejected_by_cause
  * @property {Alert[]} alerts
+ * @property {number} alert_count
+ * @property {number[]} alerts_over the numbers of those whose cause has gone
  * @property {string} run
  * @property {Sample[]} samples
  * @property {Shape} [shape] sent once for each run
+ * @property {Start[]} [starts] sent with the shape
  * @property {number} [window] how many samples to keep, sent with the shape
  */
 
@@ -117,6 +132,7 @@ export class Denial extends Error {
   constructor(status, message) {
     super(message);
     this.lacksToken = status === UNAUTHORISED;
+    this.restarted = this.lacksToken && message.includes("restarted");
   }
 }
 

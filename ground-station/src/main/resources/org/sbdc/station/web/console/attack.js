@@ -39,21 +39,19 @@ function forecast({ xi, delta_interval: interval }, delta, guard) {
     return `${size}: no promise, but on this side the swarm still agrees.`;
   }
   return guard === "enforce"
-    ? `${size}: it would break the swarm. The guard is on.`
+    ? `${size}: it would break the swarm. The guard is enforced.`
     : `${size}: the robots obey, and cannot agree.`;
 }
 
 export class AttackPanel {
   #slider = html("input", { id: "delta", type: "range", min: -REACH, max: REACH, step: 0.05 });
   #words = html("p", { id: "forecast" });
-  #guards = [
-    ["enforce", "On"],
-    ["observe", "Off"],
-  ].map(([guard, label]) => ({
+  #guards = ["enforce", "observe"].map((guard) => ({
     guard,
-    element: button(label, () => this.#switchGuard(guard), { id: `guard-${guard}` }),
+    element: button(guard, () => this.#switchGuard(guard), { id: `guard-${guard}` }),
   }));
   #heldUntil = 0;
+  #dragged = false;
 
   /**
    * @param {Live} live
@@ -90,7 +88,7 @@ export class AttackPanel {
   }
 
   /** Robots that already agree give an attack nothing to work on, so they are set back first. */
-  #attack() {
+  async #attack() {
     const { spread, tolerance, phase } = this.live;
     const offset = this.#offset();
     const spent = spread === null || spread <= tolerance;
@@ -100,13 +98,20 @@ export class AttackPanel {
       phase === "running" &&
       this.live.can_restart &&
       this.live.rests_once_agreed;
-    this.#heldUntil = performance.now() + HOLD_MILLIS;
-    command("Attack", again ? "bench/restart" : "bench/attack", offset);
+    // The answer waits for a bench that is starting again, and so must the slider.
+    [this.#heldUntil, this.#dragged] = [Infinity, true];
+    const answer = await command("Attack", again ? "bench/restart" : "bench/attack", offset);
+    this.#heldUntil = answer ? performance.now() + HOLD_MILLIS : 0;
   }
 
-  /** @param {string} guard */
+  /**
+   * Until the operator has dragged δ, the scenario's own attacks stay.
+   * @param {string} guard
+   */
   #switchGuard(guard) {
-    command("Guard", "bench/restart", { guard, ...this.#offset() });
+    if (guard !== this.live.guard) {
+      command("Guard", "bench/restart", { guard, ...(this.#dragged && this.#offset()) });
+    }
   }
 
   /**

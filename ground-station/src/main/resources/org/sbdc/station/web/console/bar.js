@@ -13,7 +13,12 @@ const MOODS = {
   stopped: "bad",
   diverged: "bad",
   "wrong agreement": "bad",
+  split: "bad",
   gathering: "warn",
+  "start armed": "warn",
+  "motors off": "warn",
+  "some motors off": "warn",
+  "robots missing": "warn",
   "no data": "bad",
 };
 
@@ -22,7 +27,6 @@ export class Bar {
   #phase = html("span", { id: "phase" });
   #attacks = html("span", { id: "attacks", hidden: true }, badge("attacks are on", "bad"));
   #facts = html("span", { class: "facts" });
-  #warning = html("div", { id: "warning", role: "alert", hidden: true });
   #stop = button("■ STOP", () => this.#stopTheSwarm(), {
     id: "stop",
     "aria-keyshortcuts": "Space",
@@ -41,7 +45,6 @@ export class Bar {
       this.#facts,
       this.#stop,
     ),
-    this.#warning,
   );
 
   constructor() {
@@ -81,15 +84,8 @@ export class Bar {
     this.#stop.hidden = live.mode === "replay";
   }
 
-  /**
-   * @param {string} phase
-   * @param {string} warning why the page is out of date, if it is
-   */
-  showState(phase, warning) {
-    say(this.#warning, warning);
-    this.#warning.hidden = warning === "";
-    document.body.classList.toggle("stale", warning !== "");
-    const word = warning && phase !== "stopped" ? "no data" : phase;
+  /** @param {string} word how the swarm stands */
+  showState(word) {
     if (word !== this.#shown) {
       this.#shown = word;
       fill(this.#phase, badge(word, MOODS[word] ?? "plain"));

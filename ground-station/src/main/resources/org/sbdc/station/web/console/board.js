@@ -12,11 +12,12 @@ import { FormationPanel } from "./formation.js";
 import { History } from "./history.js";
 import { LinkPanel } from "./link.js";
 import { ReplayPanel } from "./replay.js";
-import { Robots, trouble } from "./robots.js";
+import { believed, Robots, trouble } from "./robots.js";
 import { Toolbar } from "./toolbar.js";
 
 /** @import { Shape } from "../drawing/swarm.js" */
 /** @import { Live } from "./api.js" */
+/** @import { PosePrompt } from "./poses.js" */
 
 const MOST_COORDINATES = 8;
 
@@ -30,7 +31,7 @@ function weakestEdge({ edges }) {
 }
 
 export class Board {
-  #toolbar = new Toolbar();
+  #toolbar;
   #link = new LinkPanel();
   #spread;
   #states;
@@ -40,8 +41,10 @@ export class Board {
   /**
    * @param {Live} live
    * @param {Shape} shape
+   * @param {PosePrompt} poses
    */
-  constructor(live, shape) {
+  constructor(live, shape, poses) {
+    this.#toolbar = new Toolbar(live);
     const linked = live.edges.length > 0;
     const picked = weakestEdge(live);
     const roomy = shape.arena !== null || shape.robots.length > 16;
@@ -50,13 +53,13 @@ export class Board {
     this.#states = new Plot(roomy ? 290 : 245);
     this.edge = linked ? new EdgePanel(live, picked) : null;
     this.attack = linked && live.mode === "bench" ? new AttackPanel(live, picked) : null;
-    const design = linked && live.mode !== "replay" ? new DesignPanel() : null;
+    this.design = linked && live.mode !== "replay" ? new DesignPanel() : null;
     this.formation =
       live.course && live.mode !== "replay" ? new FormationPanel(shape.robots) : null;
     this.swarm.onFloor((x, y) => this.formation?.go({ x, y }));
     this.replay = live.replay && new ReplayPanel(live.replay);
     this.alerts = new Alerts(live.mode !== "replay");
-    this.robots = new Robots(live, shape.arena !== null);
+    this.robots = new Robots(live, shape.arena && poses);
     this.swarm.onPick = (edge) => this.edge?.pick(edge);
     const states = pictureCard("States", this.#states);
     states.querySelector("h2")?.after(this.#coordinate);
@@ -79,7 +82,7 @@ export class Board {
           this.attack?.element,
           this.edge?.element,
         ),
-        html("div", { class: "column" }, spread, states, design?.element),
+        html("div", { class: "column" }, spread, states, this.design?.element),
         this.alerts.element,
         this.robots.element,
         this.#link.element,
@@ -97,11 +100,12 @@ export class Board {
   /** @param {Live} live */
   show(live) {
     this.history.add(live.samples);
-    this.alerts.add(live.alerts);
+    this.alerts.show(live);
     this.#toolbar.show(live);
     this.replay?.show(live);
     this.robots.show(live);
     this.#link.show(live);
+    this.design?.show(live);
     this.edge?.show(live);
     this.swarm.picked = this.edge?.picked() ?? -1;
     this.attack?.show(live, this.swarm.picked);
@@ -110,11 +114,12 @@ export class Board {
     }
     this.#offerCoordinates(live);
     this.swarm.show({
-      states: live.robots.map(({ state }) => state?.map((value) => value ?? NaN) ?? []),
+      states: live.robots.map((robot) => believed(robot)?.map((value) => value ?? NaN) ?? []),
       edges: live.edges.map((edge) => ({ used: edge.margin_used ?? 0, cut: !edge.live })),
       paths: this.swarm.shape.arena ? this.history.paths(live.robots.length) : [],
       course: live.course,
-      troubles: live.robots.map(trouble),
+      troubles: live.robots.map((robot) => trouble(robot, live)),
+      leader: live.robots.findIndex(({ id }) => id === live.leader),
       gone: live.robots.map(({ presence }) => !COUNTED.includes(presence)),
     });
     this.#spread.show(this.history.spread(live));

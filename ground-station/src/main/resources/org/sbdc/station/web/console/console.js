@@ -4,7 +4,8 @@ import { fill, html } from "../drawing/dom.js";
 import { ask, Denial, takeToken } from "./api.js";
 import { Bar } from "./bar.js";
 import { Board } from "./board.js";
-import { outcome } from "./commands.js";
+import { Dock } from "./dock.js";
+import { dropQuestion } from "./question.js";
 
 /** @import { Live } from "./api.js" */
 
@@ -16,8 +17,12 @@ const PATIENCE_MILLIS = 10000;
 const LATE_SECONDS = 0.7;
 
 const NO_TOKEN = "Open the address that the station printed when it started, with its #token.";
+const RESTARTED =
+  "The station has restarted. This page can still STOP the swarm, and do nothing else. " +
+  "Open the new address, which is in the station's terminal and in FLEET/station/console.txt.";
 
 const bar = new Bar();
+const dock = new Dock();
 const stage = html("div");
 /** @type {Board | null} */
 let board = null;
@@ -35,20 +40,22 @@ function draw(live) {
     const description = JSON.stringify([live.mode, live.shape]);
     if (description !== swarm) {
       swarm = description;
-      board = new Board(live, live.shape);
+      board = new Board(live, live.shape, dock.poses);
       fill(stage, board.element);
     }
+    dropQuestion();
     board?.beginRun(live.window ?? 0);
   }
   latest = live;
   bar.show(live);
+  dock.show(live);
   board?.show(live);
 }
 
 /** Why the page is out of date, if it is. */
 function warning() {
   const now = performance.now();
-  if (failure === NO_TOKEN) {
+  if (failure === NO_TOKEN || failure === RESTARTED) {
     return failure;
   }
   if (failure || now - askedAt > 1000 * LATE_SECONDS) {
@@ -71,8 +78,11 @@ async function fetchNews() {
     [failure, answeredAt] = ["", performance.now()];
     return live;
   } catch (error) {
-    const words = error instanceof Denial ? `It says: ${error.message}.` : "It does not answer.";
-    failure = error instanceof Denial && error.lacksToken ? NO_TOKEN : words;
+    failure = "It does not answer.";
+    if (error instanceof Denial) {
+      const unknown = error.restarted ? RESTARTED : NO_TOKEN;
+      failure = error.lacksToken ? unknown : `It says: ${error.message}.`;
+    }
     return null;
   } finally {
     askedAt = Infinity;
@@ -83,21 +93,26 @@ async function fetchNews() {
  * A swarm that runs may still be in trouble, which matters more.
  * @param {Live} live
  */
-function stateOf({ phase, mode, diverged, wrong_agreement: wrong, replay }) {
+function stateOf({ phase, condition, mode, diverged, wrong_agreement: wrong, replay }) {
   if (wrong && (phase === "running" || phase === "finished")) {
     return "wrong agreement";
   }
   if (phase !== "running") {
-    return phase;
+    return condition;
   }
   if (diverged) {
     return "diverged";
   }
-  return mode !== "replay" ? phase : replay?.paused ? "paused" : "replaying";
+  return mode !== "replay" ? condition : replay?.paused ? "paused" : "replaying";
 }
 
 function showState() {
-  bar.showState(latest ? stateOf(latest) : "connecting", warning());
+  const trouble = warning();
+  const state = latest ? stateOf(latest) : "connecting";
+  // A stop outlasts a station that is silent, but one that has restarted may have cleared it.
+  const holds = !trouble || (state === "stopped" && trouble !== RESTARTED);
+  bar.showState(holds ? state : "no data");
+  dock.warn(trouble);
 }
 
 /** One request at a time: a slow browser falls behind by itself, and then catches up in one. */
@@ -111,6 +126,6 @@ async function follow() {
   showState();
 }
 
-document.body.append(bar.element, stage, outcome);
+document.body.append(bar.element, stage, dock.element);
 setInterval(showState, 100);
 follow();

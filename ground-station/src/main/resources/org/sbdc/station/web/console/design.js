@@ -3,7 +3,9 @@
 import { card, note, table } from "../drawing/cards.js";
 import { button, fill, html } from "../drawing/dom.js";
 import { command } from "./commands.js";
-import { edgeName } from "./edge.js";
+import { edgeName, weighting } from "./edge.js";
+
+/** @import { Live } from "./api.js" */
 
 /**
  * @typedef {{min_rho: number, lambda_2: number, epsilon_star: number}} Merit
@@ -18,6 +20,10 @@ const WEIGHTS_SHOWN = 12;
 
 export class DesignPanel {
   #preview = html("div", { id: "design", class: "question", hidden: true });
+  /** @type {object | null} the goal of the preview that is open, or under way */
+  #goal = null;
+  #weighting = "";
+  #designing = false;
   element = card(
     "Best weights",
     html(
@@ -36,18 +42,44 @@ export class DesignPanel {
    * @param {object} goal
    */
   #offer(label, id, goal) {
-    return button(label, () => this.#show(goal), { id });
+    return button(label, () => this.#design(goal), { id });
+  }
+
+  /**
+   * A design for edges that have changed since would undo that change, so it is made anew.
+   * @param {Live} live
+   */
+  show(live) {
+    const before = this.#weighting;
+    this.#weighting = weighting(live);
+    if (this.#goal && this.#weighting !== before) {
+      this.#design(this.#goal);
+    }
   }
 
   /** @param {object} goal */
-  async #show(goal) {
-    const close = () => (this.#preview.hidden = true);
-    close();
-    /** @type {Design | null} */
-    const design = await command("The design", "design/preview", goal);
-    if (!design) {
+  async #design(goal) {
+    [this.#preview.hidden, this.#goal] = [true, goal];
+    if (this.#designing) {
       return;
     }
+    const madeFor = this.#weighting;
+    this.#designing = true;
+    /** @type {Design | null} */
+    const design = await command("The design", "design/preview", goal);
+    this.#designing = false;
+    if (madeFor !== this.#weighting || goal !== this.#goal) {
+      this.#design(this.#goal);
+    } else if (design) {
+      this.#offerToSend(design);
+    } else {
+      this.#goal = null;
+    }
+  }
+
+  /** @param {Design} design */
+  #offerToSend(design) {
+    const close = () => ([this.#preview.hidden, this.#goal] = [true, null]);
     const { before, after, notes, weights } = design;
     const send = () => (close(), command("New weights", "weights", { weights }));
     const more = weights.length - WEIGHTS_SHOWN;

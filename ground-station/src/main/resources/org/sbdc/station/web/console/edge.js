@@ -2,9 +2,9 @@
 
 import { card, note, table } from "../drawing/cards.js";
 import { button, fill, html, say, set } from "../drawing/dom.js";
-import { figure, shorten } from "../drawing/numbers.js";
+import { figure, shortName } from "../drawing/numbers.js";
 import { share } from "../drawing/swarm.js";
-import { command } from "./commands.js";
+import { command, numbersIn, onEnter } from "./commands.js";
 
 /** @import { Live } from "./api.js" */
 
@@ -19,12 +19,26 @@ const WEAKEST_SHOWN = 6;
 
 /** @param {string[]} between */
 export function edgeName(between) {
-  return between.map((id) => shorten(id, 14)).join(" – ");
+  return between.map((id) => shortName(id, 14)).join(" – ");
+}
+
+/**
+ * A text that changes whenever an edge's weight or use does.
+ * @param {Live} live
+ */
+export function weighting({ edges }) {
+  return edges.map(({ live, weight }) => (live ? weight : 0)).join();
 }
 
 export class EdgePanel {
   #facts = html("span", { class: "hint" });
-  #weight = html("input", { id: "weight", type: "number", min: 0, step: "any" });
+  #weight = html("input", {
+    id: "weight",
+    type: "number",
+    min: 0,
+    step: "any",
+    "aria-label": "The weight",
+  });
   #cut = button("Cut", () => command("Cut", "cut", { edge: this.#edge().between }), { id: "cut" });
   #restore = button(
     "Restore",
@@ -43,10 +57,7 @@ export class EdgePanel {
     this.choice = html("select", { id: "edge", "aria-label": "Edge" }, ...options);
     this.choice.addEventListener("change", () => this.pick(this.choice.selectedIndex));
     this.#weight.addEventListener("input", () => (this.#preview.hidden = true));
-    this.#weight.addEventListener(
-      "keydown",
-      (event) => event.key === "Enter" && this.#showMargins(),
-    );
+    onEnter([this.#weight], () => this.#showMargins());
     this.element = card(
       "Edge",
       html("div", { class: "row" }, this.choice, this.#facts),
@@ -82,21 +93,28 @@ export class EdgePanel {
 
   /** @param {Live} live */
   show(live) {
+    const outdated = !this.#preview.hidden && weighting(live) !== weighting(this.live);
     this.live = live;
+    this.#preview.hidden ||= outdated;
     const { live: inUse, weight, xi, rho, margin_used: used } = this.#edge();
     const margins = `weight ${figure(weight)} · ξ ${figure(xi)} · ρ ${figure(rho)}`;
     say(
       this.#facts,
       inUse ? `${margins} · ${used ? `tampered, ${share(used)}` : "honest"}` : "not in use",
     );
-    set(this.#cut, { hidden: !inUse });
-    set(this.#restore, { hidden: inUse });
+    set(this.#cut, { disabled: !inUse });
+    set(this.#restore, { disabled: inUse });
+    // A new weight would restore an edge that has just been cut, so that preview stays closed.
+    if (outdated && inUse) {
+      this.#showMargins();
+    }
   }
 
   async #showMargins() {
-    const weights = [{ edge: this.#edge().between, weight: this.#weight.valueAsNumber }];
+    const typed = numbersIn([this.#weight]);
+    const weights = [{ edge: this.#edge().between, weight: typed?.[0] }];
     /** @type {Preview | null} */
-    const preview = await command("New weight", "weights/preview", { weights });
+    const preview = typed && (await command("New weight", "weights/preview", { weights }));
     if (!preview) {
       return;
     }

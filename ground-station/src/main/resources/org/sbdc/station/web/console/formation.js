@@ -2,8 +2,8 @@
 
 import { card, note, table } from "../drawing/cards.js";
 import { button, html } from "../drawing/dom.js";
-import { shorten } from "../drawing/numbers.js";
-import { command } from "./commands.js";
+import { shortName } from "../drawing/numbers.js";
+import { command, numbersIn, onEnter } from "./commands.js";
 
 /** @import { Course } from "../drawing/arena.js" */
 
@@ -14,20 +14,27 @@ function pointInputs(name) {
   );
 }
 
-/** @param {HTMLInputElement[]} inputs */
-function point([x, y]) {
-  return { x: x.valueAsNumber, y: y.valueAsNumber };
-}
-
 export class FormationPanel {
   #destination = pointInputs("Destination");
   #offsets;
-  #shown = "";
+  /** @type {number[][]} */
+  #shown = [];
 
   /** @param {string[]} robots */
   constructor(robots) {
     this.#offsets = robots.map((id) => pointInputs(`Offset of ${id}`));
-    const offsets = () => robots.map((robot, at) => ({ robot, ...point(this.#offsets[at]) }));
+    const go = () => {
+      const to = numbersIn(this.#destination);
+      return to && this.go({ x: to[0], y: to[1] });
+    };
+    const reshape = () => {
+      const all = numbersIn(this.#offsets.flat());
+      const offsets =
+        all && robots.map((robot, at) => ({ robot, x: all[2 * at], y: all[2 * at + 1] }));
+      return offsets && command("Offsets", "offsets", { offsets });
+    };
+    onEnter(this.#destination, go);
+    onEnter(this.#offsets.flat(), reshape);
     this.element = card(
       "Formation",
       html(
@@ -35,7 +42,7 @@ export class FormationPanel {
         { class: "row" },
         "go to",
         ...this.#destination,
-        button("Go", () => this.go(point(this.#destination)), { id: "goto" }),
+        button("Go", go, { id: "goto" }),
       ),
       note("With a leader, a click on the arena's floor sends the formation there."),
       html(
@@ -44,9 +51,9 @@ export class FormationPanel {
         html("summary", { id: "shape" }, "Offsets"),
         table(
           ["robot", "x (m)", "y (m)"],
-          robots.map((id, at) => [shorten(id, 14), ...this.#offsets[at]]),
+          robots.map((id, at) => [shortName(id, 14), ...this.#offsets[at]]),
         ),
-        button("Send the offsets", () => command("Offsets", "offsets", { offsets: offsets() }), {
+        button("Send the offsets", reshape, {
           id: "send-offsets",
         }),
       ),
@@ -59,16 +66,18 @@ export class FormationPanel {
   }
 
   /**
-   * Leaves what the operator is typing alone until the course changes.
+   * Leaves what the operator has typed into a field alone, until that very value changes.
    * @param {Course} course
    */
   show(course) {
-    if (JSON.stringify(course) !== this.#shown) {
-      this.#shown = JSON.stringify(course);
-      const points = [course.destination ?? [0, 0], ...course.offsets];
-      [this.#destination, ...this.#offsets].forEach((inputs, at) =>
-        inputs.forEach((input, d) => (input.valueAsNumber = points[at][d])),
-      );
-    }
+    const points = [course.destination ?? [0, 0], ...course.offsets];
+    [this.#destination, ...this.#offsets].forEach((inputs, at) =>
+      inputs.forEach((input, d) => {
+        if (points[at][d] !== this.#shown[at]?.[d]) {
+          input.valueAsNumber = points[at][d];
+        }
+      }),
+    );
+    this.#shown = points;
   }
 }

@@ -1,14 +1,17 @@
 // A row for each robot, with the commands that name one.
 
 import { card, wide } from "../drawing/cards.js";
-import { button, fill, html, say, set } from "../drawing/dom.js";
-import { figure, words } from "../drawing/numbers.js";
+import { button, html, say, set } from "../drawing/dom.js";
+import { figure, shortName, words } from "../drawing/numbers.js";
 import { command } from "./commands.js";
+import { askFirst } from "./question.js";
 
 /** @import { Live, Robot } from "./api.js" */
+/** @import { PosePrompt } from "./poses.js" */
 
 /** Rows out of view take turns, and are renewed once in this many updates. */
 const TURNS = 10;
+const WEAK_DBM = -75;
 const SAFETY_STOP = /stop|lost|fence|fault|battery|needs/;
 
 /** @param {Record<string, number>} counts */
@@ -27,25 +30,57 @@ function isRevoked({ presence }) {
 }
 
 /**
- * A word for what is wrong with a robot, if anything is.
+ * A robot shows a signed stop until its next start, although the stop has been cleared.
  * @param {Robot} robot
+ * @param {Live} live
  */
-export function trouble({ presence, supervisor }) {
-  if (presence !== "present") {
-    return words(presence);
-  }
-  return supervisor && SAFETY_STOP.test(supervisor) ? words(supervisor) : "";
+function motors({ supervisor, acknowledged }, { phase }) {
+  const cleared = supervisor === "signed_stop" && phase !== "stopped" && acknowledged;
+  return cleared ? "waiting" : words(supervisor ?? "–");
 }
 
-/** @type {[string, (robot: Robot) => string, string?][]} */
+/**
+ * A word for what is wrong with a robot, if anything is.
+ * @param {Robot} robot
+ * @param {Live} live
+ */
+export function trouble(robot, live) {
+  if (robot.presence !== "present") {
+    return words(robot.presence);
+  }
+  const state = robot.needs_pose ? "needs pose" : motors(robot, live);
+  return SAFETY_STOP.test(state) ? state : "";
+}
+
+/**
+ * A robot that has lost its pose reports its start, where it may not be.
+ * @param {Robot} robot
+ */
+export function believed({ state, needs_pose: lost, last_seen: seen }) {
+  return lost ? (seen ?? null) : state;
+}
+
+/** @param {Robot} robot */
+function battery({ battery_v: volts, battery_weak: weak }) {
+  return typeof volts === "number" ? `${weak ? "▲ " : ""}${volts.toFixed(2)} V` : "–";
+}
+
+/** @param {Robot} robot */
+function signal({ wifi_dbm: dbm }) {
+  return typeof dbm === "number" ? `${dbm <= WEAK_DBM ? "▲ " : ""}${figure(dbm)} dBm` : "–";
+}
+
+/** @type {[string, (robot: Robot, live: Live) => string, string?][]} */
 const COLUMNS = [
-  ["robot", (robot) => robot.id, "id"],
+  ["robot", ({ id }, { leader }) => shortName(id, 28) + (id === leader ? " ★ leader" : ""), "id"],
   ["presence", (robot) => `${robot.presence === "present" ? "✓" : "▲"} ${words(robot.presence)}`],
-  ["supervisor", (robot) => words(robot.supervisor ?? "–")],
+  ["supervisor", motors],
+  ["battery", battery, "number battery"],
+  ["Wi-Fi", signal, "number wifi"],
   [
     "state",
-    ({ state }) =>
-      state
+    (robot) =>
+      believed(robot)
         ?.slice(0, 3)
         .map((x) => figure(x ?? NaN))
         .join(", ") ?? "–",
@@ -72,7 +107,6 @@ const COLUMNS = [
 const UNRECORDED = /late|overruns|refused/;
 
 export class Robots {
-  #question = html("div", { class: "question row", hidden: true });
   #refused = html("p", { class: "note" });
   /** @type {Set<Element>} */
   #inView = new Set();
@@ -80,23 +114,22 @@ export class Robots {
 
   /**
    * @param {Live} live
-   * @param {boolean} moving
+   * @param {PosePrompt | null} poses null where robots do not move
    */
-  constructor(live, moving) {
-    this.live = live;
+  constructor(live, poses) {
     const commanding = live.mode !== "replay";
     this.columns = COLUMNS.filter(([name]) => commanding || !UNRECORDED.test(name));
     this.rows = live.robots.map((robot, index) =>
       html(
         "tr",
         {},
-        ...this.columns.map(([, text, kind]) => html("td", { class: kind }, text(robot))),
+        ...this.columns.map(([, text, kind]) => html("td", { class: kind }, text(robot, live))),
         commanding &&
           html(
             "td",
             { class: "number" },
-            moving && button("Pose…", () => this.#askPose(index), { class: "quiet" }),
-            button("Revoke…", () => this.#askRevoke(robot.id), { class: "quiet" }),
+            poses && button("Pose…", () => poses.ask(index), { class: "quiet" }),
+            button("Revoke…", () => askToRevoke(robot.id), { class: "quiet" }),
           ),
       ),
     );
@@ -107,75 +140,45 @@ export class Robots {
     );
     this.rows.forEach((row) => sight.observe(row));
     const names = this.columns.map(([name, , kind]) => html("th", { class: kind }, name));
-    const table = html(
+    this.table = html(
       "table",
       { id: "robots" },
       html("thead", {}, html("tr", {}, ...names, commanding && html("th"))),
       html("tbody", {}, ...this.rows),
     );
     this.element = wide(
-      card("Robots", this.#question, html("div", { class: "scroll" }, table), this.#refused),
+      card("Robots", html("div", { class: "scroll" }, this.table), this.#refused),
     );
   }
 
   /** @param {Live} live */
   show(live) {
-    this.live = live;
+    const any = (/** @type {"battery_v" | "wifi_dbm"} */ key) =>
+      live.robots.some((robot) => typeof robot[key] === "number");
+    // A column that has appeared stays, so that the buttons beside it do not move.
+    set(this.table, {
+      "data-battery": this.table.hasAttribute("data-battery") || any("battery_v"),
+      "data-wifi": this.table.hasAttribute("data-wifi") || any("wifi_dbm"),
+    });
     live.robots.forEach((robot, index) => {
       const row = this.rows[index];
-      set(row, { class: trouble(robot) ? "troubled" : null });
+      row.classList.toggle("troubled", trouble(robot, live) !== "");
+      row.classList.toggle("weak", robot.battery_weak === true);
       if (this.rows.length <= 2 * TURNS || this.#inView.has(row) || index % TURNS === this.#turn) {
-        this.columns.forEach(([, text], column) => say(row.children[column], text(robot)));
+        this.columns.forEach(([, text], column) => say(row.children[column], text(robot, live)));
       }
     });
     this.#turn = (this.#turn + 1) % TURNS;
     const refused = causes(live.station_rejected_by_cause);
     say(this.#refused, refused && `The station itself refused ${refused}.`);
   }
+}
 
-  /**
-   * Asks in the page, since a dialog would take the stop out of reach.
-   * @param {(Node | string)[]} content
-   * @param {string} label
-   * @param {() => unknown} agreed
-   */
-  #ask(content, label, agreed) {
-    const close = () => (this.#question.hidden = true);
-    const yes = button(label, () => (close(), agreed()), { class: "primary" });
-    fill(this.#question, ...content, yes, button("Cancel", close));
-    this.#question.hidden = false;
-    this.#question.scrollIntoView({ block: "center" });
-  }
-
-  /** @param {string} robot */
-  async #askRevoke(robot) {
-    const preview = await command("Revoke", "revoke/preview", { robot });
-    if (preview) {
-      const warning = preview.splits ? " ▲ That splits the swarm into pieces." : "";
-      this.#ask([`Shut robot ${robot} out for good?${warning}`], "Revoke", () =>
-        command("Revoke", "revoke", { robot }),
-      );
-    }
-  }
-
-  /** @param {number} index */
-  #askPose(index) {
-    const { id, state } = this.live.robots[index];
-    const [x, y, heading] = [state?.[0]?.toFixed(2), state?.[1]?.toFixed(2), ""].map((value) =>
-      html("input", { type: "number", step: "any", value }),
-    );
-    const fields = [
-      html("label", {}, "x (m) ", x),
-      html("label", {}, "y (m) ", y),
-      html("label", {}, "heading (°) ", heading),
-    ];
-    this.#ask([`Robot ${id} stands at`, ...fields], "Confirm the pose", () =>
-      command("Pose", "pose", {
-        robot: id,
-        x: x.valueAsNumber,
-        y: y.valueAsNumber,
-        heading_deg: heading.valueAsNumber,
-      }),
-    );
+/** @param {string} robot */
+async function askToRevoke(robot) {
+  const preview = await command("Revoke", "revoke/preview", { robot });
+  if (preview) {
+    const send = () => command("Revoke", "revoke", { robot });
+    askFirst(`Shut robot ${robot} out for good?`, preview.warnings, "Revoke", send);
   }
 }

@@ -1,97 +1,110 @@
-// The commands for the whole swarm, and a line on what to do next.
+// The commands for the whole swarm, and a line on what to do next. A button that cannot be used
+// is greyed and never hidden, so that none slides under the pointer.
 
 import { button, html, say, set } from "../drawing/dom.js";
+import { listed } from "../drawing/numbers.js";
 import { command } from "./commands.js";
+import { askFirst } from "./question.js";
 
 /** @import { Live } from "./api.js" */
+
+/** Shorter than a robot takes to boot, so that one that is being carried does not drive off. */
+const LAPSE_SECONDS = 20;
 
 /** Supervisor states that only a start leads out of. */
 const AT_REST = /waiting|stop|lost|fence|fault|battery/;
 
-/**
- * The robots that the swarm waits for in vain.
- * @param {Live} live
- */
-function missing(live) {
-  return live.robots
-    .filter(({ presence }) => presence === "missing" || presence === "outdated_bundle")
-    .map(({ id, presence }) => (presence === "missing" ? id : `${id} (flash it again)`));
+/** @param {Live} live */
+function canStart({ phase, robots, armed_start: armed }) {
+  const resting = robots.some((robot) => AT_REST.test(robot.supervisor ?? ""));
+  return !armed && (phase === "running" ? resting : phase === "ready" || phase === "gathering");
 }
 
 /** @param {Live} live */
-function canStart({ phase, robots }) {
-  return phase === "running"
-    ? robots.some((robot) => AT_REST.test(robot.supervisor ?? ""))
-    : phase === "ready" || phase === "gathering";
-}
-
-/** @param {Live} live */
-function nextStep(live) {
-  const absent = missing(live);
-  if (live.phase === "stopped") {
-    return "Stopped. Motors stay off until the stop is cleared and the swarm is started.";
-  }
-  if (absent.length > 0) {
-    return `Missing: ${absent.slice(0, 6).join(", ")}${absent.length > 6 ? ", …" : ""}.`;
-  }
-  if (live.diverged) {
-    return live.spread === null
+function nextStep({ advice, phase, diverged, spread, next_event: next }) {
+  if (diverged && phase === "running") {
+    return spread === null
       ? "A state is no longer finite. Only a new run brings the swarm back."
       : "The swarm has diverged. Rebroadcast, cut the tampered edge, or stop.";
   }
-  if (live.phase === "finished") {
-    return "The run is over.";
+  return advice.join(" ") || (next ? `In round ${next.round}: ${next.description}.` : "");
+}
+
+/** @param {Live} live */
+function newRunWarnings({ robots, can_restart: onBench }) {
+  if (onBench) {
+    return ["The bench returns to its scenario's weights, edges, robots and attacks."];
   }
-  const next = live.next_event;
-  return canStart(live)
-    ? "Waiting for the start."
-    : next
-      ? `In round ${next.round}: ${next.description}.`
-      : "";
+  const away = robots.filter((robot) => robot.away_on_odometry).map(({ id }) => id);
+  return away.length > 0
+    ? [`These have left their starts, and will need their poses confirmed: ${listed(away)}.`]
+    : [];
 }
 
 export class Toolbar {
-  #hint = html("span", { class: "hint" });
-  #buttons = Object.fromEntries(
-    [
-      ["start", "▶ Start", "Start the rounds, or the motors again"],
-      ["clear", "Clear the stop", "Motors then wait for a start"],
-      ["go-on", "Go on without the missing", "Each joins when it turns up"],
-      ["rebroadcast", "Rebroadcast", "Send the honest codeword again"],
-      ["rekey", "Rekey", "Give every edge new keys"],
-      ["new-run", "New run", "Begin again from the robots' starts"],
-    ].map(([verb, label, title]) => [
-      verb,
-      button(label, () => this.#give(verb, label.replace("▶ ", "")), { id: verb, title }),
-    ]),
+  #hint = html("p", { id: "advice" });
+  #start = button("▶ Start", () => command("Start", "start", { lapse_seconds: LAPSE_SECONDS }), {
+    id: "start",
+    title: "Start the rounds, or the motors again",
+  });
+  #clear = this.#plain("clear", "Clear the stop", "Motors then wait for a start");
+  #goOn = button("Go on without the missing", () => this.#goOnWithout(), {
+    id: "go-on",
+    title: "Each joins when it turns up",
+  });
+  element = html(
+    "div",
+    { class: "toolbar" },
+    this.#start,
+    this.#clear,
+    this.#goOn,
+    this.#plain("rebroadcast", "Rebroadcast", "Send the honest codeword again"),
+    this.#plain("rekey", "Rekey", "Give every edge new keys"),
+    button("New run…", () => this.#newRun(), {
+      id: "new-run",
+      title: "End this run for a new one",
+    }),
+    this.#hint,
   );
-  element = html("div", { class: "toolbar" }, ...Object.values(this.#buttons), this.#hint);
-  #costly = false;
-  #armedUntil = 0;
+
+  /** @param {Live} live */
+  constructor(live) {
+    this.live = live;
+  }
 
   /**
-   * A new run throws a field trial's away, so there it takes a second press.
    * @param {string} verb
    * @param {string} label
+   * @param {string} title
    */
-  #give(verb, label) {
-    if (verb === "new-run" && this.#costly && performance.now() > this.#armedUntil) {
-      this.#armedUntil = performance.now() + 4000;
-    } else {
-      this.#armedUntil = 0;
-      command(label, verb);
+  #plain(verb, label, title) {
+    return button(label, () => command(label, verb), { id: verb, title });
+  }
+
+  async #goOnWithout() {
+    const preview = await command("Go on", "go-on/preview");
+    const send = () => command("Go on", "go-on");
+    if (preview?.warnings.length > 0) {
+      askFirst("Go on without the missing robots?", preview.warnings, "Go on", send);
+    } else if (preview) {
+      send();
     }
+  }
+
+  #newRun() {
+    const text = "End this run, and begin a new one from round 0?";
+    const send = () => command("New run", "new-run");
+    askFirst(text, newRunWarnings(this.live), "Begin a new run", send);
   }
 
   /** @param {Live} live */
   show(live) {
-    const { start, clear, "go-on": goOn, "new-run": newRun } = this.#buttons;
-    this.#costly = live.mode === "station" && live.phase === "running";
+    this.live = live;
+    const missing = live.robots.some(({ presence }) => /missing|outdated/.test(presence));
     this.element.hidden = live.mode === "replay";
-    set(start, { disabled: !canStart(live) });
-    clear.hidden = live.phase !== "stopped";
-    goOn.hidden = missing(live).length === 0;
-    say(newRun, performance.now() < this.#armedUntil ? "Abandon this run?" : "New run");
+    set(this.#start, { disabled: !canStart(live) });
+    set(this.#clear, { disabled: live.phase !== "stopped" });
+    set(this.#goOn, { disabled: !missing });
     say(this.#hint, nextStep(live));
   }
 }

@@ -1,7 +1,7 @@
 // The parts of a plot: lines, points, rules, bands and the legend.
 
 import { svg } from "./dom.js";
-import { shorten } from "./numbers.js";
+import { shorten, shortName } from "./numbers.js";
 
 /** @import { Scale } from "./scale.js" */
 
@@ -97,7 +97,7 @@ export function drawNames(all, across, up) {
     taken.push(height);
     const place = { x: across.pixel(series.x[0]) + 5, y: height - 4 };
     return [
-      svg("text", { ...place, class: `halo name ${tone(index)}` }, shorten(series.label, 12)),
+      svg("text", { ...place, class: `halo name ${tone(index)}` }, shortName(series.label, 12)),
     ];
   });
   return names.length > 2 ? names : [];

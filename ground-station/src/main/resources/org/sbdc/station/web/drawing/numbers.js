@@ -1,5 +1,7 @@
 // Numbers and names as people read them.
 
+const MOST_LISTED = 6;
+
 /**
  * @param {number | null | undefined} value
  * @param {number} digits significant ones
@@ -54,6 +56,28 @@ export function nearest(rising, value) {
 export function shorten(text, most) {
   const characters = [...text];
   return characters.length <= most ? text : `${characters.slice(0, most - 1).join("")}…`;
+}
+
+/**
+ * Shortens a name in its middle, since names in a fleet often differ only at their ends.
+ * @param {string} name
+ * @param {number} most characters
+ */
+export function shortName(name, most) {
+  const characters = [...name];
+  const tail = Math.floor(most / 2);
+  return characters.length <= most
+    ? name
+    : [...characters.slice(0, most - tail - 1), "…", ...characters.slice(-tail)].join("");
+}
+
+/**
+ * The first few of some names, and how many more there are.
+ * @param {string[]} names
+ */
+export function listed(names) {
+  const more = names.length - MOST_LISTED;
+  return names.slice(0, MOST_LISTED).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
 /**

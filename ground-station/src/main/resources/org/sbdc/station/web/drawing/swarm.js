@@ -5,7 +5,7 @@ import { drawFloor, frameFloor, goals } from "./arena.js";
 import { fill, html, onWidth, say, set, svg } from "./dom.js";
 import { fit, layOut } from "./layout.js";
 import { textWidth, tone } from "./marks.js";
-import { figure, shorten } from "./numbers.js";
+import { figure, shorten, shortName } from "./numbers.js";
 
 /** @import { Arena, Course, Frame, Path } from "./arena.js" */
 /** @import { Link } from "./layout.js" */
@@ -26,6 +26,7 @@ import { figure, shorten } from "./numbers.js";
  * @property {Path[]} paths so far; used in an arena only
  * @property {Path[]} [reach] what the arena must have room for, if more than the paths
  * @property {Course} [course] in place of the arena's offsets
+ * @property {number} [leader] the index of the robot to mark as such
  * @property {string[]} [troubles] for each robot, a word if something is wrong with it
  * @property {boolean[]} [gone] for each robot, whether it no longer counts
  */
@@ -213,7 +214,7 @@ export class SwarmPicture {
    * @param {Moment} moment
    * @param {number[][]} places
    */
-  #drawRobots({ states, troubles, gone }, places) {
+  #drawRobots({ states, leader, troubles, gone }, places) {
     const { robots, arena } = this.shape;
     const heights = places.map(([, y]) => y).filter(Number.isFinite);
     const middle = heights.reduce((sum, y) => sum + y, 0) / heights.length;
@@ -231,7 +232,7 @@ export class SwarmPicture {
         class: `robot ${trouble ? "troubled" : tone(robot)}`,
       });
       say(dot.children[0], `${robots[robot]}: ${state} ${trouble}`);
-      if (lost || robots.length > MOST_LABELLED) {
+      if (lost || (robots.length > MOST_LABELLED && robot !== leader)) {
         return [];
       }
       const detail = (alike ? "" : trouble) || (arena ? "" : shorten(state, 18));
@@ -239,7 +240,7 @@ export class SwarmPicture {
       const above = y < middle - 1;
       const top = above ? y - this.radius - (detail ? 19 : 5) : y + this.radius + 14;
       return [
-        caption(x, top, shorten(robots[robot], 12), "strong"),
+        caption(x, top, (robot === leader ? "★ " : "") + shortName(robots[robot], 14), "strong"),
         caption(x, top + 14, detail, "small"),
       ];
     });
