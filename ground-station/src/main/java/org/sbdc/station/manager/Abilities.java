@@ -35,7 +35,7 @@ final class Abilities {
   private boolean isWanted(Ability ability) {
     return switch (ability) {
       case LINK_REPORT, LATER_KINDS, COMPACT_FRAMES -> true;
-      case VITALS -> false;
+      case VITALS, HEADING -> false;
       case NEARBY -> keepOut.needsTracker();
       case AUDIT -> scenario.options().onLiar() != LiarResponse.IGNORE;
       case WAITING_ROUNDS -> scenario.waits();
@@ -46,7 +46,7 @@ final class Abilities {
   /** An ability's section in a robot's orders. */
   private byte[] terms(Ability ability, Member member) {
     return switch (ability) {
-      case LINK_REPORT, LATER_KINDS, NEARBY, AUDIT, COMPACT_FRAMES, VITALS -> new byte[0];
+      case LINK_REPORT, LATER_KINDS, NEARBY, AUDIT, COMPACT_FRAMES, VITALS, HEADING -> new byte[0];
       case SETPOINTS -> member.orders.setpoints();
       case WAITING_ROUNDS ->
           new WaitingTerms(scenario.options().waiting().patienceNanos(), member.firstRound())

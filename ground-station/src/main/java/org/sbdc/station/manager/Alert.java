@@ -21,13 +21,21 @@ public record Alert(
 
   /** An alert of a robot's control law, on an edge of the scenario or on {@link Alerts#NO_EDGE}. */
   public static Alert raised(Scenario scenario, int robot, long round, AlertKind kind, int edge) {
-    String name = scenario.task().name();
-    String task =
-        "'"
-            + name
-            + "'"
-            + Laws.TASKS.owner(name).map(plugin -> " of " + plugin.jar().getFileName()).orElse("");
-    return of(scenario, robot, round, kind, Notice.words(kind).replace("%t", task), edge);
+    return raised(
+        scenario.robots().get(robot).id(),
+        scenario.task().name(),
+        round,
+        kind,
+        between(scenario, edge));
+  }
+
+  /** The same where no scenario is at hand. */
+  @Internal
+  public static Alert raised(
+      String robot, String task, long round, AlertKind kind, Optional<List<String>> edge) {
+    String owner =
+        Laws.TASKS.owner(task).map(plugin -> " of " + plugin.jar().getFileName()).orElse("");
+    return of(robot, round, kind, Notice.words(kind).replace("%t", "'" + task + "'" + owner), edge);
   }
 
   /** Whether it is of this {@link AlertKind} or {@link Notice}. */
@@ -37,9 +45,15 @@ public record Alert(
   }
 
   static Alert of(Scenario scenario, int robot, long round, Enum<?> kind, String words, int edge) {
-    String id = scenario.robots().get(robot).id();
-    Optional<List<String>> between =
-        edge == Alerts.NO_EDGE ? Optional.empty() : Optional.of(scenario.between(edge));
+    return of(scenario.robots().get(robot).id(), round, kind, words, between(scenario, edge));
+  }
+
+  private static Optional<List<String>> between(Scenario scenario, int edge) {
+    return edge == Alerts.NO_EDGE ? Optional.empty() : Optional.of(scenario.between(edge));
+  }
+
+  private static Alert of(
+      String id, long round, Enum<?> kind, String words, Optional<List<String>> between) {
     String where = between.map(ids -> " on edge " + String.join("-", ids)).orElse("");
     return new Alert(
         Math.max(0, round),

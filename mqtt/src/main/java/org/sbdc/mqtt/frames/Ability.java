@@ -20,7 +20,9 @@ public enum Ability {
   LATER_KINDS(7, Reach.STATION, "the newer alerts"),
   COMPACT_FRAMES(8, Reach.NEIGHBOURHOOD, "the compact frames that spare the radio"),
   /** The robot puts this section into its statuses unasked, since any station passes over it. */
-  VITALS(9, Reach.STATION, "its battery and signal");
+  VITALS(9, Reach.STATION, "its battery and signal"),
+  /** A robot with a body adds this section for any station that asks it for link reports. */
+  HEADING(10, Reach.STATION, "its heading");
 
   /** Who would notice a robot that lacks an ability. */
   public enum Reach {
