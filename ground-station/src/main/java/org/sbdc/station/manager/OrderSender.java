@@ -66,7 +66,7 @@ final class OrderSender {
     boolean stopped = roster.state().isStopped();
     for (Member member : roster.members()) {
       long repeat = member.isPresent() || stopped ? repeatNanos : Long.MAX_VALUE;
-      if (member.status().isPresent() && member.orders.takeIfDue(clock.nanos(), repeat)) {
+      if (member.status().isPresent() && member.orders.takeIfDue(clock.nanos(), repeat, stopped)) {
         member.session.send(orders(member));
       }
     }

@@ -14,11 +14,16 @@ final class OwedOrders {
   /** A start that has not reached its robot by then is withdrawn: none may act late. */
   private static final long START_NANOS = 2_000_000_000L;
 
+  /** Repeats slow down to this many times their usual gap, while they keep being needed. */
+  private static final int MOST_BACK_OFF = 4;
+
   private final List<Piece> pieces = new ArrayList<>();
   private long id;
   private long acknowledgedId;
   private long sentId;
   private long sentNanos;
+  private int backOff = 1;
+  private boolean repeated;
   private long rejoin;
   private long start;
   private long startNanos;
@@ -44,6 +49,7 @@ final class OwedOrders {
 
   void heard(Status status, boolean inTheRun) {
     acknowledgedId = status.orders();
+    backOff = areAcknowledged() && !repeated ? 1 : backOff;
     pieces.removeIf(piece -> inTheRun && piece.number <= status.newestCodeword());
   }
 
@@ -89,10 +95,16 @@ final class OwedOrders {
     start = 0;
   }
 
-  /** Whether they are new, or have gone unacknowledged for too long. They then count as sent. */
-  boolean takeIfDue(long nowNanos, long repeatNanos) {
-    boolean due = !areAcknowledged() && (sentId != id || nowNanos - sentNanos >= repeatNanos);
+  /**
+   * Whether they are new, or have gone unacknowledged for too long. They then count as sent. The
+   * first copy may only be queueing, so repeats slow down, unless they are {@code urgent}.
+   */
+  boolean takeIfDue(long nowNanos, long repeatNanos, boolean urgent) {
+    boolean overdue = (nowNanos - sentNanos) / (urgent ? 1 : backOff) >= repeatNanos;
+    boolean due = !areAcknowledged() && (sentId != id || overdue);
     if (due) {
+      repeated = sentId == id;
+      backOff = repeated ? Math.min(2 * backOff, MOST_BACK_OFF) : backOff;
       sentId = id;
       sentNanos = nowNanos;
     }

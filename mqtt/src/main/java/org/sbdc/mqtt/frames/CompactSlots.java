@@ -22,7 +22,8 @@ public final class CompactSlots {
   private static final int CHANGE = 1;
   private static final int HAS_EARLIER = 2;
   private static final int DEAF = 4;
-  private static final int MISSES_FRAMES = 8;
+  private static final int HEARS_LOSS = 8;
+  private static final int HEARS_SILENCE = 16;
 
   private final int slotBytes;
   private byte[] newest = Packing.NO_BASE;
@@ -36,14 +37,20 @@ public final class CompactSlots {
    * Writes the next frame's text.
    *
    * @param whole whether the receiver may lack the frame before
-   * @param missesFrames whether the sender has lately missed frames of the receiver's
+   * @param hearing how the sender hears the receiver
    */
-  public byte[] write(SlotPair pair, boolean whole, boolean missesFrames) {
+  public byte[] write(SlotPair pair, boolean whole, Hearing hearing) {
     boolean hasEarlier = pair.earlier.round != Slot.NOTHING;
     boolean change = !whole && hasEarlier && pair.earlier.round == newestRound;
     int form = change ? CHANGE : hasEarlier ? HAS_EARLIER : 0;
     ByteBuffer out = ByteBuffer.allocate(1 + 2 * Packing.mostBytes(slotBytes));
-    out.put((byte) (form | (pair.deaf ? DEAF : 0) | (missesFrames ? MISSES_FRAMES : 0)));
+    int hears =
+        switch (hearing) {
+          case ALL -> 0;
+          case SILENCE -> HEARS_SILENCE;
+          case LOSS -> HEARS_LOSS;
+        };
+    out.put((byte) (form | hears | (pair.deaf ? DEAF : 0)));
     byte[] base = change ? newest : Packing.NO_BASE;
     newest = bytesOf(pair.newest);
     newestRound = pair.newest.round;
@@ -65,9 +72,12 @@ public final class CompactSlots {
     return has(text, CHANGE);
   }
 
-  /** Whether the sender of a text has lately missed frames of its receiver's. */
-  public static boolean missesFrames(byte[] text) {
-    return has(text, MISSES_FRAMES);
+  /** How the sender of a text hears its receiver. */
+  public static Hearing hearing(byte[] text) {
+    if (has(text, HEARS_LOSS)) {
+      return Hearing.LOSS;
+    }
+    return has(text, HEARS_SILENCE) ? Hearing.SILENCE : Hearing.ALL;
   }
 
   private static boolean has(byte[] text, int flag) {

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.sbdc.core.body.DriveState;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Outputs;
-import org.sbdc.core.rounds.Slot;
 import org.sbdc.mqtt.frames.CompactSlots;
+import org.sbdc.mqtt.frames.Hearing;
 import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.ReportWriter;
 import org.sbdc.mqtt.sealing.CompactFrame;
@@ -25,8 +25,8 @@ final class CompactTransmitter implements Transmitter {
   /** The station takes up reading at a whole report, after it has missed a batch. */
   private static final long WHOLE_REPORT_NANOS = 1_000_000_000L;
 
-  /** What a neighbour must learn at once if it changes. */
-  private record News(long round, boolean deaf, boolean greeted) {}
+  /** What a neighbour should learn soon if it changes. */
+  private record News(boolean deaf, boolean greeted) {}
 
   private final Post post;
   private final EdgeChannel[] edges;
@@ -40,7 +40,7 @@ final class CompactTransmitter implements Transmitter {
   private @Nullable DriveState reportedState;
   private long number = -1;
   private long sentTick;
-  private long sentRound = Slot.NOTHING;
+  private long sentRound = Long.MIN_VALUE;
   private long reportedNanos;
   private long wholeReportNanos;
   private boolean wholeReportOwed = true;
@@ -67,13 +67,12 @@ final class CompactTransmitter implements Transmitter {
   @Override
   public boolean send(long tick, long nowNanos) {
     List<News> news = news();
-    boolean isNew = out.round != sentRound || !news.equals(told);
-    boolean framed = pacing.allows(tick - sentTick, isNew, isRepairing());
+    boolean framed = pacing.allows(tick - sentTick, reason(news));
     if (framed) {
       post.toNeighbours(frame(tick, nowNanos));
       told = news;
       sentTick = tick;
-      sentRound = out.round;
+      sentRound = toldRound();
     }
     if (reporter.hasNews() || (framed && nowNanos - reportedNanos >= REPORT_REPEAT_NANOS)) {
       addReport(tick, nowNanos);
@@ -103,20 +102,32 @@ final class CompactTransmitter implements Transmitter {
     for (int edge = 0; edge < edges.length; edge++) {
       // A neighbour that has rebooted can hear this robot only from when it speaks itself.
       boolean greeted = out.round >= 0 && edges[edge].hasBeenHeard();
-      news.add(new News(out.slots[edge].round, out.pairs[edge].deaf, greeted));
+      news.add(new News(out.pairs[edge].deaf, greeted));
     }
     return news;
   }
 
-  /** Whether some neighbour on an edge with recent loss may still lack the open round. */
-  private boolean isRepairing() {
+  private long toldRound() {
+    return edges.length == 0 ? out.round : out.slots[0].round;
+  }
+
+  private Pacing.Reason reason(List<News> news) {
+    if (toldRound() != sentRound) {
+      return Pacing.Reason.NEW_ROUND;
+    }
+    Hearing worst = news.equals(told) ? Hearing.ALL : Hearing.LOSS;
     for (int edge = 0; edge < edges.length; edge++) {
-      boolean awaited = !in.gone[edge] && !out.pairs[edge].deaf;
-      if (awaited && in.newest(edge).round <= out.slots[edge].round && edges[edge].isLossy()) {
-        return true;
+      // A neighbour that is past the open round has heard it.
+      boolean mayLackIt = in.newest(edge).round <= sentRound;
+      if (mayLackIt && !in.gone[edge] && !out.pairs[edge].deaf) {
+        worst = worst.worse(edges[edge].worstHearing());
       }
     }
-    return false;
+    return switch (worst) {
+      case LOSS -> Pacing.Reason.REPAIR;
+      case SILENCE -> Pacing.Reason.DOUBT;
+      case ALL -> Pacing.Reason.NONE;
+    };
   }
 
   private byte[] frame(long tick, long nowNanos) {
@@ -125,7 +136,8 @@ final class CompactTransmitter implements Transmitter {
     List<CompactFrame.Part> parts = new ArrayList<>(edges.length);
     for (int edge = 0; edge < edges.length; edge++) {
       EdgeChannel channel = edges[edge];
-      byte[] text = slots[edge].write(out.pairs[edge], channel.isLossy(), channel.missesFrames());
+      boolean whole = channel.worstHearing() != Hearing.ALL;
+      byte[] text = slots[edge].write(out.pairs[edge], whole, channel.hearing());
       Seal seal = channel.sending(tick);
       if (seal != null) {
         parts.add(new CompactFrame.Part(channel.neighbour(), seal, text));

@@ -9,6 +9,7 @@ import org.sbdc.core.rounds.SlotPair;
 import org.sbdc.core.rounds.WaitingInputs;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.frames.CompactSlots;
+import org.sbdc.mqtt.frames.Hearing;
 import org.sbdc.mqtt.frames.LinkReport;
 import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.Refusal;
@@ -43,8 +44,9 @@ final class EdgeChannel {
   private @Nullable Session current;
   private @Nullable Session previous;
   private boolean revoked;
+  private long leastDelayNanos = Long.MAX_VALUE;
   private boolean compact;
-  private boolean neighbourMissesFrames;
+  private Hearing neighbourHears = Hearing.ALL;
   private boolean heardUnreadable;
 
   EdgeChannel(Bundle.Neighbour neighbour, int width, Pacing pacing, RefusalCounts refusals) {
@@ -85,7 +87,7 @@ final class EdgeChannel {
   private void restartNumbers() {
     tally.restart();
     reader.restart();
-    neighbourMissesFrames = false;
+    neighbourHears = Hearing.ALL;
   }
 
   synchronized Token neighbourBoot() {
@@ -157,10 +159,12 @@ final class EdgeChannel {
       compact = !compact;
       restartNumbers();
     }
-    pacing.noteQueued(tally.count(frame.number(), arrival.delayNanos, arrival.nanos));
+    leastDelayNanos = Math.min(leastDelayNanos, arrival.delayNanos);
+    long queuedNanos = pacing.noteFrame(arrival.delayNanos, leastDelayNanos);
+    tally.count(frame.number(), arrival.delayNanos, queuedNanos, arrival.nanos);
     if (frame.number() == tally.newest()) {
       // The released layout cannot ask for a repeat, so it always gets them.
-      neighbourMissesFrames = !compact || CompactSlots.missesFrames(arrival.slot);
+      neighbourHears = compact ? CompactSlots.hearing(arrival.slot) : Hearing.LOSS;
     }
     SlotPair pair = reader.read(frame, arrival.slot);
     if (pair == null) {
@@ -175,14 +179,17 @@ final class EdgeChannel {
     return tally.hasBeenHeard();
   }
 
-  /** Whether this robot has lately missed frames of the neighbour's. */
-  synchronized boolean missesFrames() {
-    return tally.hasRecentLoss() || (tally.hasBeenHeard() && !reader.hasRead(tally.newest()));
+  /** How this robot hears the neighbour. */
+  synchronized Hearing hearing() {
+    if (tally.hasRecentLoss() || (tally.hasBeenHeard() && !reader.hasRead(tally.newest()))) {
+      return Hearing.LOSS;
+    }
+    return tally.isOverdue() ? Hearing.SILENCE : Hearing.ALL;
   }
 
-  /** Whether either end has lately missed frames. */
-  synchronized boolean isLossy() {
-    return neighbourMissesFrames || missesFrames();
+  /** The worse of how the two ends hear each other. */
+  synchronized Hearing worstHearing() {
+    return hearing().worse(neighbourHears);
   }
 
   synchronized LinkReport.Arrivals arrivals() {

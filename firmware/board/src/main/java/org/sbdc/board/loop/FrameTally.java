@@ -18,7 +18,6 @@ final class FrameTally {
   private long holes;
   private long overdue;
   private long heardNanos;
-  private long leastDelayNanos = Long.MAX_VALUE;
 
   /** Expects the numbers of another sender. The totals go on. */
   void restart() {
@@ -27,8 +26,8 @@ final class FrameTally {
     overdue = 0;
   }
 
-  /** Counts a frame that had not come before, and returns how long it has queued. */
-  long count(long number, long delayNanos, long nowNanos) {
+  /** Counts a frame that had not come before. */
+  void count(long number, long delayNanos, long queuedNanos, long nowNanos) {
     if (number > newest) {
       long skipped = newest == NONE ? 0 : number - newest - 1;
       holes = skipped < Long.SIZE - 1 ? (((holes + 1) << skipped) - 1) << 1 : -2;
@@ -40,11 +39,10 @@ final class FrameTally {
       holes ^= 1L << (newest - number);
       missed--;
     }
-    leastDelayNanos = Math.min(leastDelayNanos, delayNanos);
+
     frames++;
     delayMicros += delayNanos / 1000;
-    queuedMicros += (delayNanos - leastDelayNanos) / 1000;
-    return delayNanos - leastDelayNanos;
+    queuedMicros += queuedNanos / 1000;
   }
 
   /** Takes the repeats that are overdue for lost, until the next frame's number says more. */
@@ -64,9 +62,13 @@ final class FrameTally {
     return newest;
   }
 
+  boolean isOverdue() {
+    return overdue > 0;
+  }
+
   /** Whether one of the last 64 frames was lost. */
   boolean hasRecentLoss() {
-    return overdue > 0 || holes >>> (REORDERED + 1) != 0;
+    return holes >>> (REORDERED + 1) != 0;
   }
 
   LinkReport.Arrivals totals() {

@@ -1,71 +1,107 @@
 package org.sbdc.board.loop;
 
+import org.sbdc.core.rounds.Inputs;
 import org.sbdc.mqtt.frames.Cadence;
 
 /**
  * Decides at which ticks a robot sends a compact frame. For the loop's thread.
  *
- * <p>In waiting rounds a new round can go out at once, since the next must wait for the neighbours'
- * frames: a full channel slows the rounds, and its queue holds one frame of each robot. Only
- * repeats could make that queue grow, so they keep a gap of twice the time that frames spend in it.
- * That time is a frame's delay above the least that its edge has had.
+ * <p>A round that has waited for the neighbours can go out at once: a full channel then slows the
+ * rounds, and its queue holds one frame of each robot. Any other frame could make that queue grow,
+ * so it keeps a gap of a few times the time that frames spend in the queue.
  */
 final class Pacing {
+  /** Why a robot would send a frame now, the most pressing reason first. */
+  enum Reason {
+    NEW_ROUND,
+    /** A neighbour has lost frames lately, or must learn of something other than a round. */
+    REPAIR,
+    /** A frame is overdue, which may be loss or a queue that has not shown yet. */
+    DOUBT,
+    NONE
+  }
+
   private static final int FRAMES_IN_A_PATIENCE = 5;
-  private static final long LONGEST_GAP_NANOS = 1_000_000_000L;
   private static final long LONGEST_GRACE_NANOS = 250_000_000L;
+  private static final long LONG_QUEUE_NANOS = 150_000_000L;
 
-  /** A queue holds up every frame, and jitter only some, so the least of the last few counts. */
+  /** Frames that queue for longer than leases do are delayed by an attacker. */
+  private static final long LONGEST_GAP_WITH_LEASES_NANOS = 1_000_000_000L;
+
   private final long[] queuedNanos = new long[4];
-
   private final long periodNanos;
   private final long longestSilenceNanos;
   private final RoundMode mode;
+  private final Inputs in;
+  private final StationChannel station;
   private int nextSample;
+  private long delayNanos;
+  private long heardNanos;
 
-  Pacing(long periodNanos, boolean drives, RoundMode mode) {
+  Pacing(long periodNanos, boolean drives, RoundMode mode, Inputs in, StationChannel station) {
     this.periodNanos = periodNanos;
     this.mode = mode;
+    this.in = in;
+    this.station = station;
     longestSilenceNanos = drives ? Cadence.DRIVING_FRAME_NANOS : Cadence.IDLE_FRAME_NANOS;
   }
 
-  /** Notes how long a frame has queued. */
-  void noteQueued(long nanos) {
-    queuedNanos[nextSample] = nanos;
-    nextSample = (nextSample + 1) % queuedNanos.length;
-  }
-
-  private long queueNanos() {
-    long least = Long.MAX_VALUE;
-    for (long nanos : queuedNanos) {
-      least = Math.min(least, nanos);
-    }
-    return least;
-  }
-
   /**
-   * Whether to send a frame this many ticks after the last.
-   *
-   * @param repairing whether a neighbour may have lost the last
+   * Notes a frame's delay, and returns how much of it was spent in a queue: the part above the
+   * least that the edge has had, or that a message has taken to the station and back.
    */
-  boolean allows(long ticksSinceLast, boolean isNew, boolean repairing) {
-    if (isNew && !mode.outrunsTheChannel(queueNanos())) {
-      return true;
-    }
-    return ticksSinceLast * periodNanos >= (repairing ? queueGapNanos() : repeatNanos());
+  long noteFrame(long frameDelayNanos, long leastDelayNanos) {
+    long queued = frameDelayNanos - Math.min(leastDelayNanos, station.leastRoundTripNanos());
+    queuedNanos[nextSample] = queued;
+    nextSample = (nextSample + 1) % queuedNanos.length;
+    delayNanos = frameDelayNanos;
+    heardNanos = in.nowNanos;
+    return queued;
   }
 
-  private long queueGapNanos() {
-    return Math.min(2 * queueNanos(), LONGEST_GAP_NANOS);
+  /** While nothing comes from neighbours or station, the queue may be as long as the silence. */
+  private long queueNanos() {
+    long sum = 0;
+    for (long nanos : queuedNanos) {
+      sum += nanos;
+    }
+    long silence = Math.min(in.nowNanos - heardNanos, leaseOverdueNanos());
+    return Math.max(sum / queuedNanos.length, silence);
+  }
+
+  private long leaseOverdueNanos() {
+    return in.leaseAgeNanos - Cadence.STATUS_NANOS - Cadence.STATUS_WAIT_NANOS;
+  }
+
+  /** Whether to send a frame this many ticks after the last. */
+  boolean allows(long ticksSinceLast, Reason reason) {
+    long gapNanos =
+        switch (mode.patienceNanos() == 0 ? Reason.NEW_ROUND : reason) {
+          case NEW_ROUND -> mode.followsNeighbours() || !isChannelFull() ? 0 : queueGapNanos(2);
+          case REPAIR -> queueGapNanos(2) - periodNanos;
+          case DOUBT -> Math.min(Math.max(delayNanos, queueGapNanos(2)), repeatNanos());
+          case NONE -> repeatNanos();
+        };
+    return ticksSinceLast * periodNanos >= gapNanos;
+  }
+
+  /** Rounds that wait for nobody would then miss their deadlines, and pile up before a stop. */
+  private boolean isChannelFull() {
+    return queueNanos() > LONG_QUEUE_NANOS && leaseOverdueNanos() > LONG_QUEUE_NANOS;
+  }
+
+  private long queueGapNanos(int queues) {
+    long longest = Math.max(LONGEST_GAP_WITH_LEASES_NANOS, in.leaseAgeNanos);
+    return Math.min(queues * queueNanos(), longest);
   }
 
   /** The gap between the frames of a robot that has no news and has seen no loss. */
   long repeatNanos() {
     long wanted = Math.min(longestSilenceNanos, mode.patienceNanos() / FRAMES_IN_A_PATIENCE);
-    return Math.max(Math.max(1, wanted / periodNanos) * periodNanos, queueGapNanos());
+    return Math.max(Math.max(1, wanted / periodNanos) * periodNanos, queueGapNanos(3));
   }
 
-  /** A neighbour's repeat that is overdue by more than this counts as lost. */
+  /** A neighbour's repeat that is overdue by more than this may have been lost. */
   long graceNanos() {
     return Math.max(periodNanos, Math.min(repeatNanos(), LONGEST_GRACE_NANOS)) + 3 * queueNanos();
   }

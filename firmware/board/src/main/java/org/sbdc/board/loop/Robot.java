@@ -69,6 +69,7 @@ public final class Robot implements Node {
   private long lastStart;
   private boolean startPending;
   private long statusDueNanos;
+  private long statusSentNanos;
   private long lost;
   private long overruns;
 
@@ -203,8 +204,10 @@ public final class Robot implements Node {
         : waitNanos;
   }
 
+  /** Alerts hurry a status only once the last is answered, so that they cannot fill the channel. */
   private boolean isStatusDue(long now) {
-    return now - statusDueNanos >= 0 || outbox.hasNews();
+    boolean answered = lease == null || lease.issuedNanos() - statusSentNanos >= 0;
+    return now - statusDueNanos >= 0 || (outbox.hasNews() && answered);
   }
 
   /** A status that is nearly due shares the packet of a frame. */
@@ -325,6 +328,7 @@ public final class Robot implements Node {
     long expired = refusals.snapshot().getOrDefault(Refusal.EXPIRED, 0L);
     station.hello(expired, now).ifPresent(post::toStation);
     Status status = status();
+    statusSentNanos = now;
     if (station.hasKeys()) {
       post.toStation(station.seal(Kind.STATUS, status.write(), now));
     }

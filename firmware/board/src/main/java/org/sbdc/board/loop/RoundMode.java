@@ -32,8 +32,8 @@ sealed interface RoundMode permits SkippingMode, WaitingMode {
   /** How long neighbours bear with silence; 0 if they need a frame at every tick. */
   long patienceNanos();
 
-  /** Whether a frame for each new round would fill a channel whose frames queue for this long. */
-  boolean outrunsTheChannel(long queueNanos);
+  /** Whether the robot's next round must wait for some neighbour's frame. */
+  boolean followsNeighbours();
 
   /** Adds what a station that takes the run over must know of the mode. */
   default Extras announce(Extras inUse) {

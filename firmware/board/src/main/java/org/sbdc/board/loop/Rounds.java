@@ -77,7 +77,7 @@ final class Rounds {
     out = new Outputs(task);
     schedule = new Schedule(bundle.periodNanos());
     mode = RoundMode.of(first.extras(), in, out, task, bundle.periodNanos());
-    pacing = new Pacing(bundle.periodNanos(), task.drives(), mode);
+    pacing = new Pacing(bundle.periodNanos(), task.drives(), mode, in, post.station());
     edges =
         bundle.neighbours().stream()
             .map(neighbour -> new EdgeChannel(neighbour, task.width(), pacing, refusals))

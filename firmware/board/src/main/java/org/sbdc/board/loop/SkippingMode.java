@@ -4,14 +4,11 @@ import java.nio.ByteBuffer;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Task;
-import org.sbdc.mqtt.frames.Cadence;
 import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.frames.Slots;
 
 /** Each tick opens a round, with the frames that have met their deadline. */
 final class SkippingMode implements RoundMode {
-  private static final long LONG_QUEUE_NANOS = 150_000_000L;
-  private static final long LATE_LEASE_NANOS = Cadence.STATUS_NANOS + 2 * LONG_QUEUE_NANOS;
 
   private final Inputs in;
   private final Outputs out;
@@ -49,13 +46,9 @@ final class SkippingMode implements RoundMode {
     return 0;
   }
 
-  /**
-   * Such frames miss their deadlines anyway, and would only pile up in front of a stop. A delay of
-   * the frames alone, which leaves the leases on time, is an attack and no queue.
-   */
   @Override
-  public boolean outrunsTheChannel(long queueNanos) {
-    return queueNanos > LONG_QUEUE_NANOS && in.leaseAgeNanos > LATE_LEASE_NANOS;
+  public boolean followsNeighbours() {
+    return false;
   }
 
   @Override

@@ -34,6 +34,7 @@ final class StationChannel {
   private Seal up;
   private Hello hello = Hello.FIRST;
   private volatile long counter;
+  private volatile long leastRoundTripNanos = Long.MAX_VALUE;
   private Token stationBoot = Token.NONE;
   private @Nullable Seal down;
   private long stationCounter;
@@ -50,6 +51,11 @@ final class StationChannel {
 
   Token boot() {
     return boot;
+  }
+
+  /** The least time from a message to the station until one that echoed it. */
+  long leastRoundTripNanos() {
+    return leastRoundTripNanos;
   }
 
   Seal up() {
@@ -118,6 +124,9 @@ final class StationChannel {
       throw new Refused(Refusal.REPLAYED);
     }
     stationCounter = envelope.counter();
+    if (fresh) {
+      leastRoundTripNanos = Math.min(leastRoundTripNanos, nowNanos - issued);
+    }
     return new Opened(envelope, body, issued, fresh);
   }
 

@@ -1,6 +1,7 @@
 package org.sbdc.board.loop;
 
 import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Slot;
@@ -85,8 +86,11 @@ final class WaitingMode implements RoundMode {
   }
 
   @Override
-  public boolean outrunsTheChannel(long queueNanos) {
-    return false;
+  public boolean followsNeighbours() {
+    return patienceNanos() > 0
+        && IntStream.range(0, missed.length)
+            .anyMatch(
+                edge -> !in.gone[edge] && !out.pairs[edge].deaf && !in.waiting.held[edge].deaf);
   }
 
   @Override
