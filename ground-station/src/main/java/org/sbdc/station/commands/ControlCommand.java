@@ -105,6 +105,9 @@ final class ControlCommand implements Callable<Integer> {
       description = "Send new weights without asking.")
   private boolean yes;
 
+  @Option(names = "--force", description = "Start although a check of the tracker fails.")
+  private boolean force;
+
   @Option(names = "--json", description = "Print the answer as one JSON object.")
   private boolean json;
 
@@ -125,6 +128,9 @@ final class ControlCommand implements Callable<Integer> {
           VERBS.contains(target)
               ? "The fleet comes first: sbdc control FLEET " + target
               : "There is no verb " + Words.quote(word) + guess);
+    }
+    if (force && Verb.at(word).filter(Verb::canBeForced).isEmpty()) {
+      throw misuse("--force does not go with the verb " + Words.quote(word) + ": leave it out");
     }
     if (!(waitSeconds >= 0 && waitSeconds <= Commands.LONGEST_WAIT_SECONDS)) {
       throw misuse("--wait must be from 0 to " + Commands.LONGEST_WAIT_SECONDS);
@@ -159,6 +165,9 @@ final class ControlCommand implements Callable<Integer> {
   private int command(Verb verb) throws IOException {
     Map<String, Object> body = new HashMap<>(body(verb));
     body.put(Verb.WAIT, waitSeconds);
+    if (force) {
+      body.put(Verb.FORCE, true);
+    }
     Client client = Client.to(target);
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();

@@ -22,6 +22,7 @@ import org.sbdc.station.cli.ScenarioFile;
 import org.sbdc.station.cli.Table;
 import org.sbdc.station.fleet.BrokerFiles;
 import org.sbdc.station.fleet.BrokerFlags;
+import org.sbdc.station.fleet.ConfinedMosquitto;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.fleet.FleetFolder;
 import org.sbdc.station.fleet.Fleets;
@@ -198,7 +199,13 @@ final class ProvisionCommand implements Callable<Integer> {
     if (outcome.broker() == Change.CHANGED) {
       out.println("The broker's files have changed: restart it, and the station.");
     }
-    if (outcome.fleet().access().isShared()) {
+    boolean shared = outcome.fleet().access().isShared();
+    boolean confined =
+        !shared && ConfinedMosquitto.isOn(Path.of(System.getProperty("sbdc.root", "/")));
+    if (confined) {
+      out.printf(
+          "AppArmor keeps this computer's Mosquitto from reading the fleet's files, so let the station serve the broker.%n%n");
+    } else if (shared) {
       out.printf(
           "The broker is shared, with %s. Its ACL must allow reading and writing sbdc/%s/#.%n%n",
           outcome.fleet().access(), outcome.fleet().id());
@@ -210,7 +217,9 @@ final class ProvisionCommand implements Callable<Integer> {
           "  sbdc flash %s    # or, to rehearse: sbdc robot %s%n",
           FleetFolder.quoted(folder.root()), FleetFolder.quoted(stale.get(0).path()));
     }
-    out.printf("  sbdc station %s%n", FleetFolder.quoted(folder.root()));
+    out.printf(
+        "  sbdc station %s%s%n",
+        FleetFolder.quoted(folder.root()), confined ? " --serve-broker" : "");
   }
 
   private static void printParts(List<RobotFolder> robots, PrintWriter out) {

@@ -75,7 +75,18 @@ final class AlertCauses {
           "battery_low",
           "task_failed" ->
           SwarmCondition.supervisor(robot).filter(SOUND::contains).isPresent();
-      case "no_fixes", "fix_stale", "fix_jump" ->
+      case "no_fixes",
+          "fix_stale",
+          "fix_jump",
+          "tracker_up_axis",
+          "tracker_tilt",
+          "tracker_units",
+          "tracker_same_pose",
+          "tracker_swapped",
+          "tracker_fence",
+          "tracker_radians",
+          "tracker_heading",
+          "tracker_mirrored" ->
           known.tracked()
               && SwarmCondition.supervisor(robot).filter(DriveState.DRIVING::equals).isPresent()
               && (double) (view.round() - alert.round())

@@ -162,6 +162,7 @@ public final class Commands {
 
   private Map<String, Object> start() {
     refuseOnceFinished();
+    manager.tracking().admitStart(request.has(Verb.FORCE) && request.truth(Verb.FORCE));
     if (request.has(Verb.LAPSE)) {
       double seconds = request.number(Verb.LAPSE);
       if (seconds <= 0 || seconds > LONGEST_WAIT_SECONDS) {

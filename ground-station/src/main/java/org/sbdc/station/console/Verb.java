@@ -10,7 +10,7 @@ import org.sbdc.core.Internal;
 /** The commands of the API, each at {@code POST /api/<path>}. */
 @Internal
 public enum Verb {
-  START("start", Verb.LAPSE),
+  START("start", Verb.LAPSE, Verb.FORCE),
   WITHDRAW("withdraw"),
   STOP("stop"),
   CLEAR("clear"),
@@ -32,6 +32,7 @@ public enum Verb {
   ATTACK("bench/attack", "edge", "delta"),
   RESTART("bench/restart", "guard", "edge", "delta");
 
+  public static final String FORCE = "force";
   static final String LAPSE = "lapse_seconds";
   public static final String WAIT = "wait_seconds";
 
@@ -45,6 +46,11 @@ public enum Verb {
     List<String> all = new ArrayList<>(List.of(keys));
     all.add(WAIT);
     this.keys = List.copyOf(all);
+  }
+
+  /** Whether it turns wheels, and so is refused while a check of the tracker fails. */
+  public boolean canBeForced() {
+    return keys.contains(FORCE);
   }
 
   public static Optional<Verb> at(String path) {

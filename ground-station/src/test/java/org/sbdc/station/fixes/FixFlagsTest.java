@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import java.net.DatagramPacket;
@@ -18,7 +19,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.station.input.InputException;
+import org.sbdc.station.scenario.ScenarioReader;
+import org.sbdc.station.scenario.ScenarioWriter;
 import picocli.CommandLine;
 
 class FixFlagsTest {
@@ -43,6 +47,34 @@ class FixFlagsTest {
           .isInstanceOf(InputException.class)
           .hasMessageContaining("free port");
     }
+  }
+
+  @Test
+  void readsRadiansAndTakesOffHowTheBodySitsAsAFleetStoresIt() throws Exception {
+    String yaml =
+        """
+        task: rendezvous
+        robots: [{id: a, tracker: {body: x, heading_deg: 180, pivot_m: [0.04, 0.01]}}, b]
+        edges: line
+        """;
+    String stored = ScenarioWriter.write(ScenarioReader.read("pair.yaml", yaml, 0));
+    Path file = Files.createFile(folder.resolve("fixes.txt"));
+    List<PoseFix> fixes = new CopyOnWriteArrayList<>();
+    List<String> warnings = new CopyOnWriteArrayList<>();
+    try (FixSource source =
+        CommandLine.populateCommand(new FixFlags(), "--fixes=" + file, "--fix-angles=rad")
+            .open(
+                ScenarioReader.read("pair.yaml", stored, 0),
+                (robot, fix) -> fixes.add(fix),
+                warnings::add)
+            .orElseThrow()) {
+      Files.writeString(Path.of(source.name()), "id x y yaw_rad\na 1 2 " + -Math.PI / 2 + "\n");
+      await().until(() -> !fixes.isEmpty());
+    }
+    PoseFix fix = fixes.get(0);
+    assertThat(new double[] {fix.xMetres(), fix.yMetres(), fix.headingRadians()})
+        .containsExactly(new double[] {1.01, 1.96, Math.PI / 2}, within(1e-12));
+    assertThat(warnings).isEmpty();
   }
 
   @Test
@@ -79,6 +111,7 @@ class FixFlagsTest {
           --fix-units=ft                | m, cm or mm
           --fix-axes=x,-z               | have no z
           --fixes=vrpn://               | no VRPN address
+          --fix-angles=grad             | deg or rad
           --fix-axes=x,x                | once each
           """)
   void refusesABadFlag(String flag, String cause) {

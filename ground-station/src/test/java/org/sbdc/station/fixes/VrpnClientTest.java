@@ -56,6 +56,7 @@ class VrpnClientTest {
 
       server.setDown(true);
       await().until(() -> warnings.toString().contains(source.name() + " does not answer"));
+      assertThat(warnings.toString()).contains("Qualisys has no VRPN server");
       fixes.clear();
       server.setDown(false);
       await().until(() -> fixes.size() == 2 && warnings.toString().contains("shows every robot"));

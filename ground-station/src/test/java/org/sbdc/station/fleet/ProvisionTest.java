@@ -256,6 +256,22 @@ class ProvisionTest {
   }
 
   @Test
+  void whereAppArmorConfinesMosquittoTheStationIsToServeTheBroker() throws IOException {
+    Path profiles = Files.createDirectories(work.resolve("etc/apparmor.d/disable")).getParent();
+    Files.createFile(profiles.resolve("mosquitto"));
+    System.setProperty("sbdc.root", work.toString());
+    try {
+      provision(PATH);
+      assertThat(printed).contains("AppArmor", "--serve-broker").doesNotContain("mosquitto -c");
+      Files.createFile(profiles.resolve("disable/mosquitto"));
+      provision(PATH);
+      assertThat(printed).contains("mosquitto -c").doesNotContain("AppArmor");
+    } finally {
+      System.clearProperty("sbdc.root");
+    }
+  }
+
+  @Test
   void itSaysWhatEachRobotMustCarry() throws IOException {
     provision(
         """

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.sbdc.bench.brokers.EmbeddedBroker;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.link.BrokerAddress;
+import org.sbdc.station.fixes.FixFlags;
 import org.sbdc.station.fleet.BrokerFlags;
 import org.sbdc.station.fleet.FleetFolder;
 import org.sbdc.station.fleet.Provisioning;
@@ -42,7 +43,7 @@ public final class Rehearsal implements AutoCloseable {
     // The program of an external chassis may send fixes too, and knows only the usual port.
     boolean external =
         bundles.stream().anyMatch(robot -> robot.bundle().wiring().kind().runsAnywhere());
-    fixPort = external ? 7447 : freeUdpPort();
+    fixPort = external ? FixFlags.USUAL_PORT : freeUdpPort();
     Path socket = folder.resolve("floor");
     floor = new SharedFloor(scenario.inTheField(), socket, fixPort);
     for (RobotFolder robot : bundles) {

@@ -22,6 +22,7 @@ import org.sbdc.core.body.Actuation;
 import org.sbdc.core.body.Readings;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.mqtt.timing.RealTimeLoop;
+import org.sbdc.station.scenario.BodyMount;
 import org.sbdc.station.scenario.Robot;
 import org.sbdc.station.scenario.Scenario;
 
@@ -74,13 +75,17 @@ public final class SharedFloor implements AutoCloseable {
     if (!onTheFloor.contains(robot)) {
       return;
     }
+    // The station takes off what the scenario says of the body, so the body must sit that way.
+    BodyMount mount = robots.get(robot).mount();
+    double cos = Math.cos(fix.headingRadians());
+    double sin = Math.sin(fix.headingRadians());
     byte[] line =
         "%s\t%s\t%s\t%s\n"
             .formatted(
                 robots.get(robot).id(),
-                fix.xMetres(),
-                fix.yMetres(),
-                Math.toDegrees(fix.headingRadians()))
+                fix.xMetres() + mount.pivotAheadMetres() * cos - mount.pivotLeftMetres() * sin,
+                fix.yMetres() + mount.pivotAheadMetres() * sin + mount.pivotLeftMetres() * cos,
+                Math.toDegrees(fix.headingRadians()) + mount.headingDegrees())
             .getBytes(UTF_8);
     try {
       tracker.send(new DatagramPacket(line, line.length, tracker.getLocalAddress(), fixPort));

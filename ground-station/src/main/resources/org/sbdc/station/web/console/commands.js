@@ -10,6 +10,9 @@ const WAIT_SECONDS = 3;
 const MOST_AT_ONCE = 3;
 const PATIENCE_MILLIS = 30000;
 
+/** How the station ends a refusal that comes from its check of the tracker. */
+const FORCIBLE = /\. To start all the same, use --force$/;
+
 /** Any news stays for this long, so that it can be read. */
 const READING_MILLIS = 4000;
 
@@ -111,9 +114,10 @@ export function onEnter(fields, action) {
  * @param {string} label what the operator calls it
  * @param {string} path
  * @param {object} body
+ * @param {(objection: string) => void} [onForcible] is told of a refusal that force would overrule
  * @returns the station's answer, or null if there is none
  */
-export async function command(label, path, body = {}) {
+export async function command(label, path, body = {}, onForcible = undefined) {
   const number = ++latest;
   if (underWay >= MOST_AT_ONCE && path !== "stop") {
     tell(number, path, `${label} was not sent: earlier commands are still under way.`, "bad");
@@ -132,6 +136,11 @@ export async function command(label, path, body = {}) {
     }
     return answer;
   } catch (failure) {
+    if (onForcible && failure instanceof Denial && FORCIBLE.test(failure.message)) {
+      outcome.hidden = true;
+      onForcible(failure.message.replace(FORCIBLE, "."));
+      return null;
+    }
     const words =
       failure instanceof Denial
         ? `was refused: ${failure.message}`

@@ -4,7 +4,7 @@
 import { button, html, say, set } from "../drawing/dom.js";
 import { listed } from "../drawing/numbers.js";
 import { command } from "./commands.js";
-import { askFirst } from "./question.js";
+import { askFirst, dropQuestion } from "./question.js";
 
 /** @import { Live } from "./api.js" */
 
@@ -41,9 +41,23 @@ function newRunWarnings({ robots, can_restart: onBench }) {
     : [];
 }
 
+function start() {
+  const body = { lapse_seconds: LAPSE_SECONDS };
+  const force = () => command("Start", "start", { ...body, force: true });
+  dropQuestion();
+  command("Start", "start", body, (objection) =>
+    askFirst(
+      "Start was refused: a check of the tracker fails.",
+      [objection],
+      "Start all the same",
+      force,
+    ),
+  );
+}
+
 export class Toolbar {
   #hint = html("p", { id: "advice" });
-  #start = button("▶ Start", () => command("Start", "start", { lapse_seconds: LAPSE_SECONDS }), {
+  #start = button("▶ Start", start, {
     id: "start",
     title: "Start the rounds, or the motors again",
   });
