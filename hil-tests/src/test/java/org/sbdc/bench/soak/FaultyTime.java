@@ -34,7 +34,7 @@ record FaultyTime(Lockstep lockstep, Machine station, Map<String, Machine> machi
 
   @Override
   public Runnable drive(String name, Node node) {
-    if (name.equals("sbdc-attacker")) {
+    if (!machines.containsKey(name)) {
       return lockstep.drive(name, node);
     }
     Machine machine = machines.get(name);

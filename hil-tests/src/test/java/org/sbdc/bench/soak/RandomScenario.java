@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Draws a small scenario: its graph, starts, decoders and attacks. */
+/** Draws a small scenario: its graph, starts, decoders, attacks, events and channel. */
 public final class RandomScenario {
   public static final List<String> TASKS =
       List.of("average", "rendezvous", "formation", "opinion", "estimate", "connectivity");
@@ -18,7 +18,10 @@ public final class RandomScenario {
   private final boolean guarded;
   private final boolean patient;
   private final List<String> edges = new ArrayList<>();
+  private final List<String> spareEdges = new ArrayList<>();
   private final StringBuilder text = new StringBuilder();
+  private final boolean waits;
+  private double patienceSeconds;
 
   private RandomScenario(String task, SplittableRandom random) {
     this.task = task;
@@ -29,24 +32,38 @@ public final class RandomScenario {
     rateHz = moves ? pick(20, 20, 50) : pick(5, 10, 10, 10, 20, 50);
     guarded = random.nextInt(8) > 0;
     patient = random.nextInt(8) == 0;
+    waits = random.nextInt(4) < 3;
   }
 
   /** The text of a scenario whose attacks all end within this many seconds of round 0. */
   public static String draw(String task, SplittableRandom random, int attackSeconds) {
+    return attacked(task, random, attackSeconds).text.toString();
+  }
+
+  /** The same, and perhaps with a channel, and with events in those seconds. */
+  static String drawEventful(String task, SplittableRandom random, int seconds) {
+    RandomScenario swarm = attacked(task, random, seconds);
+    swarm.events(seconds * swarm.rateHz);
+    swarm.channel();
+    return swarm.text.toString();
+  }
+
+  private static RandomScenario attacked(String task, SplittableRandom random, int seconds) {
     RandomScenario swarm = new RandomScenario(task, random);
     swarm.settings();
     swarm.robots();
     swarm.edges();
-    swarm.attacks(attackSeconds * swarm.rateHz);
-    return swarm.text.toString();
+    swarm.attacks(seconds * swarm.rateHz);
+    return swarm;
   }
 
   private void settings() {
     line("task: %s", task);
     line("rate_hz: %d", rateHz);
     line("guard: %s", guarded ? "enforce" : "observe");
-    line("late_frames: %s", pick("wait", "wait", "wait", "skip"));
-    line("patience_s: %s", patient ? ".inf" : pick("2", "2", "0.5", "0.1"));
+    line("late_frames: %s", waits ? "wait" : "skip");
+    patienceSeconds = patient ? Double.POSITIVE_INFINITY : pick(2.0, 2.0, 0.5, 0.1);
+    line("patience_s: %s", patient ? ".inf" : patienceSeconds);
     line("on_tamper: %s", pick("report", "rebroadcast", "cut", "stop"));
     line("decoder: %s", decoder());
     switch (task) {
@@ -94,16 +111,21 @@ public final class RandomScenario {
       for (int other = 0; other < robot; other++) {
         if (other == parent || random.nextDouble() < density) {
           edges.add("[%d, %d]".formatted(other, robot));
+          if (other != parent) {
+            spareEdges.add(edges.get(edges.size() - 1));
+          }
         }
       }
     }
     for (String edge : edges) {
-      double weight =
-          task.equals("opinion") ? random.nextDouble(0.6, 0.99) / robots : random.nextDouble(1, 3);
       line(
           "  - {between: %s%s}",
-          edge, hasGains ? "" : ", weight: " + weight + ", decoder: " + decoder());
+          edge, hasGains ? "" : ", weight: " + weight() + ", decoder: " + decoder());
     }
+  }
+
+  private double weight() {
+    return task.equals("opinion") ? random.nextDouble(0.6, 0.99) / robots : random.nextDouble(1, 3);
   }
 
   private String decoder() {
@@ -139,6 +161,45 @@ public final class RandomScenario {
           from,
           until,
           target(type, insider));
+    }
+  }
+
+  /** Half of all scenarios have events, each in a round of its own. */
+  private void events(int rounds) {
+    List<String> actions = new ArrayList<>();
+    if (!hasGains && random.nextBoolean()) {
+      String edge = edges.get(random.nextInt(edges.size()));
+      actions.add("weights: [{between: %s, weight: %s}]".formatted(edge, weight()));
+    }
+    if (task.equals("formation") && random.nextBoolean()) {
+      actions.add("offsets: {0: %s}".formatted(point(0.5, 0)));
+    }
+    if (!spareEdges.isEmpty()) {
+      String edge = spareEdges.get(random.nextInt(spareEdges.size()));
+      actions.addAll(List.of("cut: " + edge, "restore: " + edge).subList(0, random.nextInt(3)));
+    }
+    if (!actions.isEmpty() && random.nextBoolean()) {
+      line("events:");
+      int round = 0;
+      for (String action : actions) {
+        round += 1 + random.nextInt(Math.max(1, rounds / actions.size()));
+        line("  - {at_round: %d, %s}", round, action);
+      }
+    }
+  }
+
+  /**
+   * A quarter of all swarms share a channel. A round takes up to 0.2 s of it where robots wait, or
+   * a fifth of a shorter patience, and up to half a period where they skip.
+   */
+  private void channel() {
+    if (random.nextInt(4) == 0) {
+      double longest = waits ? Math.min(0.2, patienceSeconds / 5) : 0.5 / rateHz;
+      double roundSeconds = random.nextDouble(0.02, 1) * longest;
+      // A robot's fixes, statuses and leases may take a third of the channel.
+      double mostMicros = 1e6 / 3 / (robots * (moves ? 20 : 8));
+      double micros = 1e6 * roundSeconds / (robots + 2 * edges.size());
+      line("network: {mbit_s: %s, packet_us: %d}", pick(6, 65), (int) Math.min(micros, mostMicros));
     }
   }
 

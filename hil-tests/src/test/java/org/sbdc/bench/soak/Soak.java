@@ -73,7 +73,7 @@ final class Soak implements CustomParts, Listener {
     random = new SplittableRandom(seed);
     faultSeconds = random.nextInt(3, 11);
     String task = RandomScenario.TASKS.get(TASK_OF_SEED[Math.floorMod(seed, TASK_OF_SEED.length)]);
-    String text = RandomScenario.draw(task, random.split(), faultSeconds - 1);
+    String text = RandomScenario.drawEventful(task, random.split(), faultSeconds - 1);
     story.append(text);
     scenario = ScenarioReader.read("soak.yaml", text, seed);
     promise = new Promise(scenario);
@@ -161,6 +161,7 @@ final class Soak implements CustomParts, Listener {
     return goesOn
         && view.phase() == SwarmView.Phase.RUNNING
         && view.round() > view.theory().lastEvent()
+        && scenario.options().events().stream().allMatch(event -> view.round() > event.round())
         && view.robots().stream()
             .allMatch(
                 robot -> robot.presence() == SwarmView.Presence.PRESENT && robot.acknowledged())

@@ -136,7 +136,7 @@ final class CompactTransmitter implements Transmitter {
     List<CompactFrame.Part> parts = new ArrayList<>(edges.length);
     for (int edge = 0; edge < edges.length; edge++) {
       EdgeChannel channel = edges[edge];
-      boolean whole = channel.worstHearing() != Hearing.ALL;
+      boolean whole = channel.worstHearing() != Hearing.ALL || !pacing.hasTimeForRepair();
       byte[] text = slots[edge].write(out.pairs[edge], whole, channel.hearing());
       Seal seal = channel.sending(tick);
       if (seal != null) {

@@ -47,7 +47,6 @@ final class EdgeChannel {
   private long leastDelayNanos = Long.MAX_VALUE;
   private boolean compact;
   private Hearing neighbourHears = Hearing.ALL;
-  private boolean heardUnreadable;
 
   EdgeChannel(Bundle.Neighbour neighbour, int width, Pacing pacing, RefusalCounts refusals) {
     this.neighbour = neighbour;
@@ -167,9 +166,7 @@ final class EdgeChannel {
       neighbourHears = compact ? CompactSlots.hearing(arrival.slot) : Hearing.LOSS;
     }
     SlotPair pair = reader.read(frame, arrival.slot);
-    if (pair == null) {
-      heardUnreadable = true;
-    } else {
+    if (pair != null) {
       buffer.put(frame.tick(), pair);
     }
   }
@@ -205,9 +202,7 @@ final class EdgeChannel {
    */
   synchronized boolean takeNewest(
       long closingTick, long periodNanos, WaitingInputs into, int edge) {
-    // A frame that cannot be read yet still shows that the neighbour is there.
-    into.fresh[edge] = buffer.takeNewest(closingTick, into.held[edge]) || heardUnreadable;
-    heardUnreadable = false;
+    into.fresh[edge] = buffer.takeNewest(closingTick, into.held[edge]);
     into.ageNanos[edge] = (closingTick - buffer.usedTick()) * periodNanos;
     return buffer.usedTick() >= 0;
   }

@@ -22,6 +22,7 @@ final class Pacing {
   }
 
   private static final int FRAMES_IN_A_PATIENCE = 5;
+  private static final int DELAYS_IN_A_REPAIR = 8;
   private static final long LONGEST_GRACE_NANOS = 250_000_000L;
   private static final long LONG_QUEUE_NANOS = 150_000_000L;
 
@@ -37,6 +38,7 @@ final class Pacing {
   private int nextSample;
   private long delayNanos;
   private long heardNanos;
+  private boolean channelFull;
 
   Pacing(long periodNanos, boolean drives, RoundMode mode, Inputs in, StationChannel station) {
     this.periodNanos = periodNanos;
@@ -75,9 +77,12 @@ final class Pacing {
 
   /** Whether to send a frame this many ticks after the last. */
   boolean allows(long ticksSinceLast, Reason reason) {
+    if (mode.patienceNanos() == 0) {
+      return !isChannelFull() || ticksSinceLast * periodNanos >= queueGapNanos(2);
+    }
     long gapNanos =
-        switch (mode.patienceNanos() == 0 ? Reason.NEW_ROUND : reason) {
-          case NEW_ROUND -> mode.followsNeighbours() || !isChannelFull() ? 0 : queueGapNanos(2);
+        switch (reason) {
+          case NEW_ROUND -> mode.followsNeighbours() ? 0 : queueGapNanos(2) - periodNanos;
           case REPAIR -> queueGapNanos(2) - periodNanos;
           case DOUBT -> Math.min(Math.max(delayNanos, queueGapNanos(2)), repeatNanos());
           case NONE -> repeatNanos();
@@ -85,9 +90,19 @@ final class Pacing {
     return ticksSinceLast * periodNanos >= gapNanos;
   }
 
-  /** Rounds that wait for nobody would then miss their deadlines, and pile up before a stop. */
+  /**
+   * Frames that are due at every tick are thinned out only once they miss their deadlines by far,
+   * and would pile up in front of a stop. That lasts until the queue has gone.
+   */
   private boolean isChannelFull() {
-    return queueNanos() > LONG_QUEUE_NANOS && leaseOverdueNanos() > LONG_QUEUE_NANOS;
+    boolean fills = queueNanos() > LONG_QUEUE_NANOS && leaseOverdueNanos() > LONG_QUEUE_NANOS;
+    channelFull = fills || (channelFull && 2 * queueNanos() > periodNanos);
+    return channelFull;
+  }
+
+  /** Whether there would be time to ask again for a frame that a change builds on. */
+  boolean hasTimeForRepair() {
+    return DELAYS_IN_A_REPAIR * delayNanos < mode.patienceNanos();
   }
 
   private long queueGapNanos(int queues) {
