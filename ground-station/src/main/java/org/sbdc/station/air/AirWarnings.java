@@ -2,7 +2,7 @@ package org.sbdc.station.air;
 
 import java.util.Optional;
 import org.sbdc.core.Internal;
-import org.sbdc.core.safety.Supervisor;
+import org.sbdc.core.rounds.StopRules;
 import org.sbdc.mqtt.frames.Cadence;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.scenario.Scenario;
@@ -17,7 +17,7 @@ public final class AirWarnings {
 
   /** A lease lasts from the status that it answers until the next lease has come. */
   private static final double ROUND_TRIP_SECONDS =
-      1e-9 * (double) (Supervisor.LEASE_NANOS - Cadence.STATUS_NANOS - Cadence.STATUS_WAIT_NANOS);
+      1e-9 * (double) (StopRules.LEASE_NANOS - Cadence.STATUS_NANOS - Cadence.STATUS_WAIT_NANOS);
 
   private static final String RELIEF = "use fewer robots or edges, or more access points";
 

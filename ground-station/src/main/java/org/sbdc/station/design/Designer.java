@@ -58,6 +58,9 @@ public final class Designer {
               + " has no weights to design: every edge carries the same gain",
           "choose its gains by 'sbdc analyze', or design for a task with weights, such as average");
     }
+    if (scenario.task().keepsLengths()) {
+      throw new InputException(scenario.place("task"), "a design is for the graph's margins, and those of the task distances come from its shape", "compare weights and edges with 'sbdc analyze'");
+    }
     if (scenario.robots().size() > MAX_ROBOTS || scenario.edges().size() > MAX_EDGES) {
       throw new InputException(
           scenario.place("edges"),

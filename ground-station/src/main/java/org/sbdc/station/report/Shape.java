@@ -55,7 +55,7 @@ public final class Shape {
             .map(disc -> List.of(disc.x(), disc.y(), disc.radiusMetres()))
             .toList(),
         "turns",
-        scenario.task().name().equals(DistancesKind.NAME),
+        scenario.task().keepsLengths(),
         "offsets",
         scenario.robots().stream().map(Robot::offset).toList());
   }

@@ -29,7 +29,7 @@ final class EventKeys {
     this.topology = topology;
   }
 
-  /** In the order of their rounds. */
+  /** Reads the events, and sorts them by round. */
   List<ScenarioEvent> read(Value list) {
     if (list.list().size() > MAX_EVENTS) {
       throw list.error("has more than the limit of " + MAX_EVENTS, "split the experiment");

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.sbdc.core.Internal;
 
 /**
- * What some changes have made of a scenario. Robots and edges are its indices.
+ * The weights, cuts, offsets and destination that events and commands have set. Robots and edges are given by their indices in the scenario.
  *
  * @param destination of the latest {@code goto}
  */

@@ -16,7 +16,7 @@ import org.sbdc.station.input.Value;
 final class Recordings {
   private static final int MAX_MEBIBYTES = 16;
 
-  /** For all robots together, so that a fleet can hold them inside its scenario. */
+  /** This limit is for all robots together, because a fleet stores the samples in its scenario. */
   private static final int MAX_SAMPLES = 250_000;
 
   /** A log that starts later than this probably counts from its logger's boot. */

@@ -39,6 +39,12 @@ public interface TaskSpec {
     return Optional.empty();
   }
 
+  /** Whether the offsets give only the edges' lengths, so that the shape may end turned or mirrored. */
+  @Internal
+  default boolean keepsLengths() {
+    return false;
+  }
+
   /** Agree on the average of the starts. */
   record Average() implements TaskSpec {
     @Override

@@ -66,7 +66,7 @@ public final class Encoding {
     return encode(decoder, value) > encode(decoder, value / 2);
   }
 
-  /** Each edge's K if it is among the chosen, and else 0. */
+  /** Gives each chosen edge its decoder's Lipschitz constant, and every other edge 0. */
   @Internal
   public static double[] lipschitz(Scenario scenario, List<Integer> chosen) {
     double[] lipschitz = new double[scenario.edges().size()];

@@ -118,7 +118,7 @@ public final class Forecast {
     return new Outcome(Verdict.UNDECIDED, last);
   }
 
-  /** The paper's step: running totals change nothing where no frame is lost. */
+  /** The model without the guard's running totals, which change nothing while no frame is lost. */
   private static Model plainModel(Theory theory) {
     return Theory.of(theory.scenario().withGuard(Guard.OBSERVE)).model(theory.start());
   }

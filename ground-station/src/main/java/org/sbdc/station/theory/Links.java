@@ -97,7 +97,7 @@ public final class Links {
     return gains;
   }
 
-  /** The same, with 0 for the links of a leader, which takes no step. */
+  /** Each link's gain in a step, with 0 for the links of a leader, which takes no step. */
   public double[] gains(Coupling[] used, int leader) {
     double[] gains = gains(used);
     Arrays.setAll(gains, link -> owner[link] == leader ? 0 : gains[link]);

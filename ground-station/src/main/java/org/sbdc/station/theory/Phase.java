@@ -54,7 +54,7 @@ public record Phase(
     }
   }
 
-  /** Of a swarm that is as in this phase for ever. */
+  /** The theory of a swarm that stays for ever as it is in this phase. */
   public Theory theory() {
     return codeword.theory();
   }
@@ -70,12 +70,12 @@ public record Phase(
     }
   }
 
-  /** What begins it, in words. */
+  /** Describes the events that begin this phase. */
   public String describe(Scenario whole) {
     return events.isEmpty() ? "the start" : ScenarioEvent.describe(events, whole);
   }
 
-  /** Those of the whole scenario's attacks that act in this phase, on its theory's edges. */
+  /** Picks the attacks that act in this phase, and numbers their edges as this phase's theory does. */
   List<Attack> under(List<Attack> attacks) {
     List<Attack> acting = new ArrayList<>();
     for (Attack attack : attacks) {
@@ -93,14 +93,14 @@ public record Phase(
     return acting;
   }
 
-  /** Its theory, under those of the whole scenario's attacks that act in it. */
+  /** This phase's theory, with those of the given attacks that act during the phase. */
   public Theory theoryUnder(List<Attack> attacks) {
     List<Attack> acting = under(attacks);
     Scenario scenario = theory().scenario();
     return acting.isEmpty() ? theory() : Theory.of(scenario.with(scenario.edges(), acting));
   }
 
-  /** Blames the events for a codeword that the swarm could not run on. */
+  /** Refuses a phase that the swarm could not run, and names the event that begins it. */
   void check() {
     try {
       if (!events.isEmpty()) {

@@ -112,7 +112,7 @@ public final class ProgressWatch {
     }
     if (causes.isEmpty()) {
       causes.add(
-          "Nothing disturbs the swarm, so its law does not settle to the `tolerance` of %s from these starts."
+          "With these weights and starts, the law does not settle to the `tolerance` of %s."
               .formatted(Figures.of(scenario.tolerance())));
     }
     return "The spread has stopped falling at about %s, so more rounds would not help. %s"

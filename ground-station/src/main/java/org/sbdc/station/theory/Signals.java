@@ -40,14 +40,14 @@ public record Signals(List<Robot> robots, double rateHz) {
     return all().anyMatch(signal -> signal instanceof Signal.Sine);
   }
 
-  /** What they are at the end of a run, unless that cannot be known. */
+  /** The signals' values at the end of a run. It is empty for a sine or a real sensor. */
   public Optional<double[][]> last(OptionalLong rounds) {
     return haveSine() || !areKnown()
         ? Optional.empty()
         : Optional.of(at(rounds.orElse(Long.MAX_VALUE) / rateHz));
   }
 
-  /** The round of the last jump, or by which each sine has shown itself. */
+  /** The round by which every signal has made its last jump, and every sine three periods. */
   public long lastEvent() {
     double seconds =
         all()
@@ -60,7 +60,7 @@ public record Signals(List<Robot> robots, double rateHz) {
     return (long) Math.min(1e15, Math.ceil(seconds * rateHz));
   }
 
-  /** From the lowest value that any of them takes to the highest. */
+  /** The distance from the lowest value that any signal takes to the highest. */
   public double range() {
     DoubleSummaryStatistics inputs = new DoubleSummaryStatistics();
     for (Robot robot : robots) {

@@ -87,13 +87,13 @@ public class Theory {
     phases().forEach(Phase::check);
   }
 
-  /** From one event to the next, in their order. With no events there is one, of this theory. */
+  /** The spans between the scenario's events, in order. A scenario with no events has one phase. */
   @Internal
   public final List<Phase> phases() {
     return List.copyOf(phases.get().values());
   }
 
-  /** The phase of the step out of a round. */
+  /** The phase that governs the step from this round to the next. */
   @Internal
   public final Phase phaseAt(long round) {
     return phases.get().floorEntry(Math.max(0, round)).getValue();

@@ -43,7 +43,7 @@ public interface Trials {
             .build();
     double enough = 25 / Math.max(1e-12, -Math.log(theory.margins().convergenceFactor()));
     long rounds = chosenRounds.orElse((long) Math.min(MOST_ROUNDS, Math.max(LEAST_ROUNDS, enough)));
-    if (honest.task().name().equals(DistancesKind.NAME)) {
+    if (honest.task().keepsLengths()) {
       return new PointTrials(honest, edge, rounds);
     }
     boolean linear = theory.stability().isLinear();

@@ -6,7 +6,7 @@ import org.sbdc.core.body.Actuation;
 import org.sbdc.core.body.DriveState;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Outputs;
-import org.sbdc.core.safety.Supervisor;
+import org.sbdc.core.rounds.StopRules;
 import org.sbdc.mqtt.frames.Kind;
 
 /** Holds what reaches one robot's motors against what the operator and the radio really did. */
@@ -62,10 +62,10 @@ final class MotorWatch {
       require(armed, "drives without a new start");
       require(!in.stopped, "drives with the stop latched");
       require(
-          soak.radio(robot).ageOfNewest(Kind.LEASE) <= Supervisor.LEASE_NANOS,
+          soak.radio(robot).ageOfNewest(Kind.LEASE) <= StopRules.LEASE_NANOS,
           "drives without a lease");
       require(
-          !stopExpected || soak.machine(robot).nanos() - stopNanos <= Supervisor.LEASE_NANOS,
+          !stopExpected || soak.machine(robot).nanos() - stopNanos <= StopRules.LEASE_NANOS,
           "drives more than a lease's time after the operator's stop");
     }
     armed &= driving || !allowed;

@@ -2,7 +2,12 @@ package org.sbdc.core.safety;
 
 import org.sbdc.core.body.DriveState;
 
-/** What the supervisor's rules look at, each with the state that it calls for. */
+/**
+ * What the supervisor's rules look at, each with the state that it calls for.
+ *
+ * @deprecated Only the deprecated {@code Supervisor} takes these.
+ */
+@Deprecated
 public enum Condition {
   SIGNED_STOP(DriveState.SIGNED_STOP),
   RUN_OVER(DriveState.FINISHED),

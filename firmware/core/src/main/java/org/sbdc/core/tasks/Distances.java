@@ -31,7 +31,7 @@ final class Distances extends DrivingTask {
 
   private final DistanceStep law;
   private final double period;
-  private final double leash;
+  private final double standOff;
 
   /** The least and the most x, and then y; empty for none. */
   private final double[] fence;
@@ -41,7 +41,7 @@ final class Distances extends DrivingTask {
     law = new DistanceStep(settings);
     fence = settings.numbers("fence_m");
     period = settings.number("period_s");
-    leash = Math.max(3, 20 * settings.number("stand_off_m"));
+    standOff = settings.number("stand_off_m");
   }
 
   /** Takes a new offset. */
@@ -61,7 +61,7 @@ final class Distances extends DrivingTask {
     law.step(coupling, in.heard);
     // A point that yields to an obstacle or to the fence moves the whole shape clear of it.
     double share = barred ? Math.min(1, (double) now.drivenTicks * period / YIELD_SECONDS) : 0;
-    share = Math.max(share, 1 - leash / metresToPoint(now));
+    share = Math.max(share, 1 - Math.max(3, 20 * standOff) / metresToPoint(now));
     law.point[0] = fenced(0, law.point[0] + share * (now.x - law.point[0]));
     law.point[1] = fenced(1, law.point[1] + share * (now.y - law.point[1]));
   }
@@ -94,6 +94,8 @@ final class Distances extends DrivingTask {
   @Override
   protected void drive(Inputs in, Wish wish) {
     wish.place(law.point[0], law.point[1]);
+// In a wrong shape two points may overlap. The later robot then parks beside the other.
+wish.crowdMetres = standOff;
   }
 
   @Override

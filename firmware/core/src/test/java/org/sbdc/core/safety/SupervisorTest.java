@@ -13,6 +13,7 @@ import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.tasks.Settings;
 import org.sbdc.core.tasks.Tasks;
 
+@SuppressWarnings("deprecation") // The released adapter sets the real table's conditions by hand.
 class SupervisorTest {
   private static final long SECOND = 1_000_000_000L;
 

@@ -22,17 +22,20 @@ import org.sbdc.station.theory.Theory;
 /** The task {@code distances}. It has the floor's keys, and an {@code offset} for each robot. */
 @Internal
 public final class DistancesKind extends DrivingKind<DistancesKind.Spec> {
-  public static final String NAME = "distances";
+  
 
-  record Spec(String name, Optional<TaskSpec.Motion> motion) implements TaskSpec {}
+  record Spec(String name, Optional<TaskSpec.Motion> motion) implements TaskSpec {
+@Override
+public boolean keepsLengths() { return true; }
+}
 
   public DistancesKind() {
-    super(NAME);
+    super("distances");
   }
 
   @Override
   protected Spec read(Fields top, SplittableRandom random) {
-    return new Spec(NAME, Optional.of(FloorKeys.read(top, true)));
+    return new Spec(name(), Optional.of(FloorKeys.read(top, true)));
   }
 
   @Override
@@ -60,7 +63,7 @@ public final class DistancesKind extends DrivingKind<DistancesKind.Spec> {
         new Offsets(scenario, bodies),
         start -> new DistanceModel(scenario, start),
         new ShapeGoal(theory, bodies, stability, shape),
-        Plots.USUAL.withoutDecay(),
+        Plots.USUAL,
         new ShapeWording(scenario, shape));
   }
 

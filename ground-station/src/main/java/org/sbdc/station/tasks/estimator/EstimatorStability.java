@@ -210,7 +210,7 @@ public class EstimatorStability implements Stability {
             own -> own.epsilon == held[0].epsilon && Arrays.equals(own.shared, held[0].shared));
   }
 
-  /** Each ε·μ that is not 0. */
+  /** The nonzero eigenvalues of the estimator's matrix under these gains, each times ε. */
   private List<Complex_F64> modes(Coupling[] held) {
     DMatrixRMaj matrix = new TrackingModel(scenario, new double[held.length][1]).decay(held);
     double negligible = 1e-11 * CommonOps_DDRM.elementMaxAbs(matrix);
@@ -231,7 +231,7 @@ public class EstimatorStability implements Stability {
     return true;
   }
 
-  /** A power iteration stands or falls with its estimators. */
+  /** A power iteration diverges when its estimators do, so a sweep runs the estimator alone. */
   @Override
   public final TaskSpec sweptTask() {
     return new TaskSpec.Estimate(gains);
