@@ -63,9 +63,9 @@ public final class FleetBroker {
     }
   }
 
-  private static Fence fence(FleetFolder folder) {
+  private static BrokerSecurity fence(FleetFolder folder) {
     try {
-      return new Fence(folder.broker());
+      return new BrokerSecurity(folder.broker());
     } catch (IOException | ParseException | IllegalArgumentException e) {
       throw new InputException(
           new Place(folder.broker().toString(), 0),

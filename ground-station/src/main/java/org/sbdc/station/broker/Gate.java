@@ -29,12 +29,12 @@ final class Gate extends ChannelDuplexHandler implements IAuthenticator {
   private static final WriteBufferWaterMark BACKLOG_BYTES =
       new WriteBufferWaterMark(128 << 20, 256 << 20);
 
-  private final Optional<Fence> fence;
+  private final Optional<BrokerSecurity> fence;
 
   /** Only this gate knows it, so a client that has not passed the gate cannot log in. */
   private final byte[] password = new byte[16];
 
-  Gate(Optional<Fence> fence) {
+  Gate(Optional<BrokerSecurity> fence) {
     this.fence = fence;
     if (fence.isPresent()) {
       new SecureRandom().nextBytes(password);

@@ -28,7 +28,7 @@ public final class Moquette implements AutoCloseable {
     return start(host, port, Optional.empty());
   }
 
-  static Moquette start(String host, int port, Optional<Fence> fence) {
+  static Moquette start(String host, int port, Optional<BrokerSecurity> fence) {
     Moquette broker = new Moquette();
     Gate gate = new Gate(fence);
     try {

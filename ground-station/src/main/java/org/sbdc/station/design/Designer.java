@@ -59,7 +59,10 @@ public final class Designer {
           "choose its gains by 'sbdc analyze', or design for a task with weights, such as average");
     }
     if (scenario.task().keepsLengths()) {
-      throw new InputException(scenario.place("task"), "a design is for the graph's margins, and those of the task distances come from its shape", "compare weights and edges with 'sbdc analyze'");
+      throw new InputException(
+          scenario.place("task"),
+          "a design is for the graph's margins, and those of the task distances come from its shape",
+          "compare weights and edges with 'sbdc analyze'");
     }
     if (scenario.robots().size() > MAX_ROBOTS || scenario.edges().size() > MAX_EDGES) {
       throw new InputException(

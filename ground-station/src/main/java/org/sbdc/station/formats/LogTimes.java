@@ -26,13 +26,13 @@ final class LogTimes {
   /** Whole times with no unit that lie this far apart may well be milliseconds. */
   private static final double SUSPECT_STEP = 10;
 
-  private final Heading heading;
+  private final TableHead heading;
   private final List<Cells> rows;
   private final CellNumbers numbers;
   private final List<Integer> columns;
   private final String name;
 
-  LogTimes(Heading heading, List<Cells> rows, CellNumbers numbers) {
+  LogTimes(TableHead heading, List<Cells> rows, CellNumbers numbers) {
     this.heading = heading;
     this.rows = rows;
     this.numbers = numbers;

@@ -31,14 +31,14 @@ public final class RobotTable {
       "((pos(ition)?|start|coord) ?)?%s( ?(0|pos(ition)?|loc(ation)?|coord(inate)?|start))?( [cm]?m)?";
   private static final List<String> TEXT_KEYS = List.of("host", "tracker");
 
-  private final Heading heading;
+  private final TableHead heading;
   private final CellNumbers numbers;
   private final Optional<Integer> id;
   private final Map<String, List<Integer>> columnsByKey = new LinkedHashMap<>();
 
   private RobotTable(TextFile file) {
     heading =
-        Heading.of(
+        TableHead.of(
             file,
             row ->
                 row.filled() >= 2

@@ -30,7 +30,7 @@ public final class SensorLog {
   }
 
   private final TextFile file;
-  private final Heading heading;
+  private final TableHead heading;
   private final Map<String, List<Integer>> columnsByName = new HashMap<>();
   private final List<Cells> rows = new ArrayList<>();
   private final CellNumbers numbers;
@@ -41,7 +41,7 @@ public final class SensorLog {
   /** Refuses a log with more than so many rows. */
   public SensorLog(TextFile file, int mostRows) {
     this.file = file;
-    heading = Heading.of(file, SensorLog::isSample, SensorLog::namesTime);
+    heading = TableHead.of(file, SensorLog::isSample, SensorLog::namesTime);
     for (int column : heading.columns(name -> !name.isEmpty())) {
       String name = Words.lower(heading.names().cell(column));
       columnsByName.computeIfAbsent(name, first -> new ArrayList<>()).add(column);

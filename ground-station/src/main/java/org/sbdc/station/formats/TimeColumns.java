@@ -14,15 +14,15 @@ import org.sbdc.station.input.Words;
  * Finds the columns that hold a log's time: one, a date and a clock, or seconds and nanoseconds.
  */
 final class TimeColumns {
-  private final Heading heading;
+  private final TableHead heading;
   private final Cells first;
 
-  private TimeColumns(Heading heading, Cells first) {
+  private TimeColumns(TableHead heading, Cells first) {
     this.heading = heading;
     this.first = first;
   }
 
-  static List<Integer> of(Heading heading, Cells first) {
+  static List<Integer> of(TableHead heading, Cells first) {
     TimeColumns finder = new TimeColumns(heading, first);
     return finder.withPartner(finder.main());
   }

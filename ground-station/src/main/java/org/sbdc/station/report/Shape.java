@@ -7,7 +7,6 @@ import org.sbdc.station.margins.EdgeMargin;
 import org.sbdc.station.scenario.Robot;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.TaskSpec;
-import org.sbdc.station.tasks.distances.DistancesKind;
 import org.sbdc.station.theory.Theory;
 
 /** What a page needs in order to draw a swarm. */

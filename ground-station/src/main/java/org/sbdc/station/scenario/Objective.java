@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 import org.sbdc.core.Internal;
 
 /**
- * The weights, cuts, offsets and destination that events and commands have set. Robots and edges are given by their indices in the scenario.
+ * The weights, cuts, offsets and destination that events and commands have set. Robots and edges
+ * are given by their indices in the scenario.
  *
  * @param destination of the latest {@code goto}
  */

@@ -39,7 +39,9 @@ public interface TaskSpec {
     return Optional.empty();
   }
 
-  /** Whether the offsets give only the edges' lengths, so that the shape may end turned or mirrored. */
+  /**
+   * Whether the offsets give only the edges' lengths, so that the shape may end turned or mirrored.
+   */
   @Internal
   default boolean keepsLengths() {
     return false;

@@ -75,7 +75,9 @@ public record Phase(
     return events.isEmpty() ? "the start" : ScenarioEvent.describe(events, whole);
   }
 
-  /** Picks the attacks that act in this phase, and numbers their edges as this phase's theory does. */
+  /**
+   * Picks the attacks that act in this phase, and numbers their edges as this phase's theory does.
+   */
   List<Attack> under(List<Attack> attacks) {
     List<Attack> acting = new ArrayList<>();
     for (Attack attack : attacks) {

@@ -67,7 +67,8 @@ final class ReceivedGains {
     while (nextChange <= round) {
       long now = nextChange;
       if (now > 0 && theory.phaseAt(now).fromRound() == now) {
-        // An event's codeword is staged first, so a robot that refuses the insider's keeps the event's.
+        // An event's codeword is staged first, so a robot that refuses the insider's keeps the
+        // event's.
         Arrays.setAll(held, robot -> decode(robot, honest(robot, now)));
       }
       tampering.touchedAt(now).stream().forEach(robot -> receive(robot, now));

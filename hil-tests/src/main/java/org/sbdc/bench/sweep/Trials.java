@@ -10,7 +10,6 @@ import org.sbdc.core.Internal;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.Scenario;
-import org.sbdc.station.tasks.distances.DistancesKind;
 import org.sbdc.station.theory.Theory;
 
 /** Runs a swarm with one edge tampered with, and tells whether it agrees. */

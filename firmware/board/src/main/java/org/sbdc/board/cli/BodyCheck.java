@@ -30,41 +30,42 @@ final class BodyCheck {
   }
 
   /** Moves nothing. */
-  List<Finding> sensors(Wiring wiring) {
+  List<CheckFinding> sensors(Wiring wiring) {
     hold(0, 0);
-    List<Finding> findings = new ArrayList<>();
+    List<CheckFinding> findings = new ArrayList<>();
     for (int index = 0; index < wiring.rangeCount(); index++) {
       findings.add(range(index));
     }
     if (wiring.buttonPin().isPresent()) {
       findings.add(
           readings.buttonValid && !readings.buttonPressed
-              ? Finding.ok("button", "released")
-              : Finding.fail(
+              ? CheckFinding.ok("button", "released")
+              : CheckFinding.fail(
                   "button",
                   "reads as pressed. Fix: release it, or change chassis button.normally_closed."));
     }
     if (wiring.batteryDivider().isPresent()) {
-      findings.add(Finding.ok("battery", "%.2f V".formatted(readings.batteryVolts)));
+      findings.add(CheckFinding.ok("battery", "%.2f V".formatted(readings.batteryVolts)));
     }
     return findings;
   }
 
-  private Finding range(int index) {
+  private CheckFinding range(int index) {
     String part = "range " + index;
     double metres = readings.rangeMetres[index];
     if (!readings.rangeValid[index]) {
-      return Finding.fail(part, "gives no reading. Fix: check its power, or replace it.");
+      return CheckFinding.fail(part, "gives no reading. Fix: check its power, or replace it.");
     }
-    return Finding.ok(part, Double.isFinite(metres) ? "%.3f m".formatted(metres) : "sees nothing");
+    return CheckFinding.ok(
+        part, Double.isFinite(metres) ? "%.3f m".formatted(metres) : "sees nothing");
   }
 
   /** Turns the left wheel forward, and then the right. */
-  List<Finding> wheels() {
+  List<CheckFinding> wheels() {
     return List.of(wheel("left", true), wheel("right", false));
   }
 
-  private Finding wheel(String side, boolean left) {
+  private CheckFinding wheel(String side, boolean left) {
     hold(0, 0);
     long leftBefore = readings.leftCounts;
     long rightBefore = readings.rightCounts;
@@ -76,27 +77,27 @@ final class BodyCheck {
   }
 
   /** An encoder cannot tell which way its wheel really went, so the user has to look. */
-  private static Finding judge(String side, long own, long other) {
+  private static CheckFinding judge(String side, long own, long other) {
     String part = side + " wheel";
     String motor = side + ".reverse_motor";
     String encoder = side + ".reverse_encoder";
     if (Math.abs(other) >= LEAST_COUNTS && Math.abs(other) > Math.abs(own)) {
-      return Finding.fail(
+      return CheckFinding.fail(
           part, "the other encoder counted. Fix: swap the two encoders, or the two motors.");
     }
     if (Math.abs(own) < LEAST_COUNTS) {
-      return Finding.fail(
+      return CheckFinding.fail(
           part,
           "nothing was counted. Fix: if it turned, check both encoder wires; if not, the motor's"
               + " supply and pins.");
     }
     if (own < 0) {
-      return Finding.fail(
+      return CheckFinding.fail(
           part,
           "it counted backward. Fix: if it turned forward, change %s; if backward, %s."
               .formatted(encoder, motor));
     }
-    return Finding.ok(
+    return CheckFinding.ok(
         part,
         "%d counts. If it turned backward, change both %s and %s.".formatted(own, motor, encoder));
   }

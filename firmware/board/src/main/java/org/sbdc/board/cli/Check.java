@@ -40,7 +40,7 @@ final class Check {
     // Building the task shows that its settings are complete.
     bundle.newTask();
     report(
-        Finding.ok(
+        CheckFinding.ok(
             "bundle",
             "robot %s of fleet %s, task %s, chassis %s"
                 .formatted(
@@ -66,7 +66,7 @@ final class Check {
           "this robot has no motors to calibrate. Fix: give it a chassis, and flash it.");
     }
     if (setup.wiring().isBare()) {
-      report(Finding.ok("pins", "none are used"));
+      report(CheckFinding.ok("pins", "none are used"));
       return;
     }
     Optional<PinLock> lock = PinLock.take(arguments.state());
@@ -74,8 +74,8 @@ final class Check {
       String text = "the running firmware has them. Fix: sudo systemctl stop sbdc-robot.";
       report(
           arguments.move() || arguments.calibrate()
-              ? Finding.fail("pins", text)
-              : Finding.note("pins", text));
+              ? CheckFinding.fail("pins", text)
+              : CheckFinding.note("pins", text));
       return;
     }
     PinLock held = lock.get();
@@ -90,39 +90,42 @@ final class Check {
       return "";
     }
     Survey found = Survey.of(setup.wiring(), setup.pi());
-    report(Finding.note("expected", String.join(", ", setup.wiring().parts())));
+    report(CheckFinding.note("expected", String.join(", ", setup.wiring().parts())));
     report(
-        Finding.note(
+        CheckFinding.note(
             "found",
             found.parts().isEmpty() ? "nothing on the buses" : String.join(", ", found.parts())));
-    report(Finding.note("matches", found.block()));
+    report(CheckFinding.note("matches", found.block()));
     return " What answers on its buses matches '" + found.block() + "'.";
   }
 
   private void tryParts(String advice) {
     try (Hardware hardware = setup.openHardware()) {
       Runtime.getRuntime().addShutdownHook(new Thread(hardware::close));
-      report(Finding.ok("pins", "every part answers"));
+      report(CheckFinding.ok("pins", "every part answers"));
       BodyCheck body =
           new BodyCheck(hardware, hardware, setup.start().length, LockSupport::parkNanos);
       body.sensors(setup.wiring()).forEach(this::report);
       if (setup.wiring().hasMotors() && arguments.move()) {
         body.wheels().forEach(this::report);
       } else if (setup.wiring().hasMotors() && !arguments.calibrate()) {
-        report(Finding.note("wheels", "not turned. To test polarity, lift it and add --move."));
+        report(
+            CheckFinding.note("wheels", "not turned. To test polarity, lift it and add --move."));
       }
       if (arguments.calibrate()) {
         calibrate(hardware);
       }
     } catch (HardwareException missing) {
-      report(Finding.fail("pins", missing.getMessage() + advice));
+      report(CheckFinding.fail("pins", missing.getMessage() + advice));
     }
   }
 
   private void calibrate(Hardware hardware) {
     BufferedReader user =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-    report(Finding.note("calibration", "watch which way the left wheel turns, and then the right"));
+    report(
+        CheckFinding.note(
+            "calibration", "watch which way the left wheel turns, and then the right"));
     try {
       Calibration calibration =
           new Calibration(
@@ -137,10 +140,11 @@ final class Check {
       if (user.lines().findFirst().isPresent()) {
         calibration.checkCountsPerTurn(() -> turnsSeen(user));
       }
-      report(Finding.ok("calibration", "put these keys in this robot's entry in the scenario"));
+      report(
+          CheckFinding.ok("calibration", "put these keys in this robot's entry in the scenario"));
       log.line(Calibration.keys(wheels.get(0), wheels.get(1)));
     } catch (HardwareException stopped) {
-      report(Finding.fail("calibration", String.valueOf(stopped.getMessage())));
+      report(CheckFinding.fail("calibration", String.valueOf(stopped.getMessage())));
     }
   }
 
@@ -167,18 +171,18 @@ final class Check {
         .findFirst();
   }
 
-  private static Finding broker(Bundle bundle) throws InterruptedException {
+  private static CheckFinding broker(Bundle bundle) throws InterruptedException {
     try (PahoLink link = bundle.newLink()) {
       link.open(List.of(), (topic, payload) -> {});
       link.awaitUp(BROKER_PATIENCE);
-      return Finding.ok("broker", bundle.broker() + " accepts this robot");
+      return CheckFinding.ok("broker", bundle.broker() + " accepts this robot");
     } catch (LinkException down) {
-      return Finding.fail("broker", String.valueOf(down.getMessage()));
+      return CheckFinding.fail("broker", String.valueOf(down.getMessage()));
     }
   }
 
-  private void report(Finding finding) {
-    failures += finding.level() == Finding.Level.FAIL ? 1 : 0;
+  private void report(CheckFinding finding) {
+    failures += finding.level() == CheckFinding.Level.FAIL ? 1 : 0;
     log.line(finding.toString());
   }
 }

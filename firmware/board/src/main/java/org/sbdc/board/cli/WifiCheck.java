@@ -17,25 +17,26 @@ final class WifiCheck {
   private WifiCheck() {}
 
   /** The operator gives what {@code iw} says of an interface. */
-  static List<Finding> findings(Path sysfs, UnaryOperator<String> iw) {
+  static List<CheckFinding> findings(Path sysfs, UnaryOperator<String> iw) {
     File[] all = sysfs.resolve("class/net").toFile().listFiles();
-    List<Finding> findings =
+    List<CheckFinding> findings =
         Arrays.stream(Objects.requireNonNullElse(all, new File[0]))
             .filter(folder -> new File(folder, "phy80211").exists())
             .map(folder -> judge(folder.getName(), iw.apply(folder.getName())))
             .toList();
-    return findings.isEmpty() ? List.of(Finding.ok("wifi", "no interface")) : findings;
+    return findings.isEmpty() ? List.of(CheckFinding.ok("wifi", "no interface")) : findings;
   }
 
-  private static Finding judge(String name, String answer) {
+  private static CheckFinding judge(String name, String answer) {
     return switch (answer.strip()) {
-      case "Power save: off" -> Finding.ok("wifi", "power saving is off on " + name);
+      case "Power save: off" -> CheckFinding.ok("wifi", "power saving is off on " + name);
       case "Power save: on" ->
-          Finding.fail(
+          CheckFinding.fail(
               "wifi",
               "power saving is on, and will cost rounds. Fix: sudo iw dev %s set power_save off."
                   .formatted(name));
-      default -> Finding.note("wifi", "cannot read power saving on " + name + ". Fix: install iw.");
+      default ->
+          CheckFinding.note("wifi", "cannot read power saving on " + name + ". Fix: install iw.");
     };
   }
 

@@ -46,9 +46,11 @@ class CheckTest {
     "0, 0, FAIL, nothing was counted"
   })
   void eachWayOfMiswiringAWheelGetsItsOwnFix(
-      int onLeft, int onRight, Finding.Level level, String text) {
-    List<Finding> findings = body(onLeft, onRight).wheels();
-    assertThat(findings).extracting(Finding::level).containsExactly(level, Finding.Level.OK);
+      int onLeft, int onRight, CheckFinding.Level level, String text) {
+    List<CheckFinding> findings = body(onLeft, onRight).wheels();
+    assertThat(findings)
+        .extracting(CheckFinding::level)
+        .containsExactly(level, CheckFinding.Level.OK);
     assertThat(findings.get(0).text()).contains(text);
     assertThat(enabled).endsWith(false);
   }
@@ -57,20 +59,20 @@ class CheckTest {
   void faultySensorsAreNamedWithoutMovingAWheel() {
     Wiring wiring = Wiring.of(Map.of("range.count", "1", "button.pin", "5"), "formation");
     assertThat(body(10, 0).sensors(wiring))
-        .filteredOn(finding -> finding.level() == Finding.Level.FAIL)
-        .extracting(Finding::part)
+        .filteredOn(finding -> finding.level() == CheckFinding.Level.FAIL)
+        .extracting(CheckFinding::part)
         .containsExactly("range 0", "button");
     assertThat(enabled).containsOnly(false);
   }
 
   @ParameterizedTest
   @CsvSource({"Power save: off, OK", "Power save: on, FAIL", "'', NOTE"})
-  void wifiPowerSavingIsReported(String answer, Finding.Level level, @TempDir Path sysfs)
+  void wifiPowerSavingIsReported(String answer, CheckFinding.Level level, @TempDir Path sysfs)
       throws IOException {
     Files.createDirectories(sysfs.resolve("class/net/wlan0/phy80211"));
     Files.createDirectories(sysfs.resolve("class/net/eth0"));
     assertThat(WifiCheck.findings(sysfs, name -> answer + "\n"))
-        .extracting(Finding::level)
+        .extracting(CheckFinding::level)
         .containsExactly(level);
   }
 }

@@ -16,7 +16,7 @@ public final class Agent {
   private final ContainedTask task;
   private final Body body;
   private final Wish wish = new Wish();
-  private final Supervisor supervisor;
+  private final MotorSupervisor supervisor;
   private final Synchronizer synchronizer;
   private final boolean enforcing;
   private final Decoder[] edgeDecoders;
@@ -45,7 +45,7 @@ public final class Agent {
     }
     this.task = new ContainedTask(task);
     this.body = body;
-    supervisor = new Supervisor(task.drives());
+    supervisor = new MotorSupervisor(task.drives());
     synchronizer = new Synchronizer(degree, task.usesLateSlots());
     this.enforcing = guard == Guard.ENFORCE;
     this.edgeDecoders = edgeDecoders;

@@ -22,12 +22,13 @@ import org.sbdc.station.theory.Theory;
 /** The task {@code distances}. It has the floor's keys, and an {@code offset} for each robot. */
 @Internal
 public final class DistancesKind extends DrivingKind<DistancesKind.Spec> {
-  
 
   record Spec(String name, Optional<TaskSpec.Motion> motion) implements TaskSpec {
-@Override
-public boolean keepsLengths() { return true; }
-}
+    @Override
+    public boolean keepsLengths() {
+      return true;
+    }
+  }
 
   public DistancesKind() {
     super("distances");

@@ -23,7 +23,7 @@ import org.sbdc.station.input.TextFile;
  * @param units the rows between the names and the data
  * @param first the first row of data; empty if there is none
  */
-record Heading(Sheet sheet, List<Row> titles, Row names, List<Row> units, Optional<Row> first) {
+record TableHead(Sheet sheet, List<Row> titles, Row names, List<Row> units, Optional<Row> first) {
   private static final Pattern COMMENT = Pattern.compile("\\h*+(?:[#%]++|//)\\h*+(.*+)");
   private static final Pattern UNIT = Pattern.compile("[(\\[].*[)\\]]");
 
@@ -33,7 +33,7 @@ record Heading(Sheet sheet, List<Row> titles, Row names, List<Row> units, Option
    * @param isData whether a row is surely one of data
    * @param isHeader whether a row surely names the columns
    */
-  static Heading of(TextFile file, Predicate<Row> isData, Predicate<Row> isHeader) {
+  static TableHead of(TextFile file, Predicate<Row> isData, Predicate<Row> isHeader) {
     // The sheet that is kept gives the warnings.
     List<Row> head =
         new Sheet(new TextFile(file.name(), file.text(), warning -> {}))
@@ -48,7 +48,7 @@ record Heading(Sheet sheet, List<Row> titles, Row names, List<Row> units, Option
     }
     Row none = new Row(file.place(0), List.of());
     if (first == head.size()) {
-      return new Heading(new Sheet(file), head, none, List.of(), Optional.empty());
+      return new TableHead(new Sheet(file), head, none, List.of(), Optional.empty());
     }
     Row data = head.get(first);
     if (named < 0) {
@@ -56,7 +56,7 @@ record Heading(Sheet sheet, List<Row> titles, Row names, List<Row> units, Option
           inComment(file, data).filter(isHeader.or(row -> head.get(0).equals(data)));
       if (comment.isPresent()) {
         Sheet sheet = new Sheet(without(file, comment.get().place()));
-        return new Heading(
+        return new TableHead(
             sheet, head.subList(0, first), comment.get(), List.of(), Optional.of(data));
       }
       named = likelyHeader(head.subList(0, first));
@@ -65,7 +65,7 @@ record Heading(Sheet sheet, List<Row> titles, Row names, List<Row> units, Option
       named--;
     }
     Sheet sheet = new Sheet(file);
-    return new Heading(
+    return new TableHead(
         sheet,
         head.subList(0, named < 0 ? first : named),
         named < 0 ? none : aligned(head.get(named), data, sheet),

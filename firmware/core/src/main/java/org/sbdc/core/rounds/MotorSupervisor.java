@@ -7,7 +7,7 @@ import org.sbdc.core.body.Lasting;
 import org.sbdc.core.body.Readings;
 
 /** Holds a robot to the {@link StopRules}, and has the last word on its motors. */
-final class Supervisor {
+final class MotorSupervisor {
   private final StopRules rules = new StopRules();
   private final Lasting sensorFailing = new Lasting(100_000_000);
 
@@ -20,7 +20,7 @@ final class Supervisor {
   private boolean hasMotors;
   private boolean sensorsProven;
 
-  Supervisor(boolean hasMotors) {
+  MotorSupervisor(boolean hasMotors) {
     this.hasMotors = hasMotors;
   }
 

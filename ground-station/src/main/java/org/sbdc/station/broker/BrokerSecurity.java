@@ -14,11 +14,11 @@ import java.nio.file.Path;
 import java.text.ParseException;
 
 /** The certificates and the ACL of a fleet's broker, from the files that Mosquitto would read. */
-final class Fence implements ISslContextCreator, IAuthorizatorPolicy {
+final class BrokerSecurity implements ISslContextCreator, IAuthorizatorPolicy {
   private final SslContext tls;
   private final IAuthorizatorPolicy acl;
 
-  Fence(Path folder) throws IOException, ParseException {
+  BrokerSecurity(Path folder) throws IOException, ParseException {
     tls =
         SslContextBuilder.forServer(
                 folder.resolve("broker.crt").toFile(), folder.resolve("broker.key").toFile())
