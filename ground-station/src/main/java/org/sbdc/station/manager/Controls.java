@@ -9,6 +9,7 @@ import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.station.scenario.Change;
+import org.sbdc.station.scenario.Objective;
 import org.sbdc.station.theory.Theory;
 
 /**
@@ -180,6 +181,13 @@ public final class Controls {
   /** Abandons the run for a new one from the robots' starts, which waits for {@link #start}. */
   public void newRun() {
     giveAndSave("begin a new run", Swarm::newRun);
+  }
+
+  /** Returns a {@link #newRun} that begins from the weights and cuts that a new run would now. */
+  @Internal
+  public Runnable newRunAsOfNow() {
+    Objective standing = store.get().standing();
+    return () -> giveAndSave("begin a new run", swarm -> swarm.newRunFrom(standing));
   }
 
   /** Makes the present round the run's last. */

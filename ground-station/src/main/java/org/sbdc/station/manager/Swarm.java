@@ -300,6 +300,12 @@ final class Swarm {
     announcer.startedOver(round);
   }
 
+  /** Begins a new run from these weights and cuts, whatever has been changed since. */
+  void newRunFrom(Objective standing) {
+    store.replace(state().withStanding(standing));
+    newRun();
+  }
+
   void newRun() {
     // Before any robot has reported, only the state knows the run that is given up.
     giveUp(state().progress().runId());

@@ -75,7 +75,7 @@ record SwarmState(
     return new SwarmState(plan, standing, progress, changed, endedRuns);
   }
 
-  private SwarmState withStanding(Objective changed) {
+  SwarmState withStanding(Objective changed) {
     return new SwarmState(plan, changed, progress, stops, endedRuns);
   }
 

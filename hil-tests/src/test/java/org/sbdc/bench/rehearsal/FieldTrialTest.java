@@ -21,12 +21,12 @@ class FieldTrialTest extends Site {
     for (String id : List.of("a", "b", "c", "d")) {
       robot(id);
     }
-    station("--serve-broker", "--rounds", "400")
+    station("--serve-broker", "--rounds", "700")
         .awaitSaying("stalls")
         .awaitSaying(ALL_RUNNING)
         .kill();
 
-    assertAgreesOn(EXAMPLE_AVERAGE, station("--serve-broker", "--rounds", "400").result());
+    assertAgreesOn(EXAMPLE_AVERAGE, station("--serve-broker", "--rounds", "700").result());
   }
 
   @Test
