@@ -2,8 +2,6 @@ package org.sbdc.station.air;
 
 import java.util.Optional;
 import org.sbdc.core.Internal;
-import org.sbdc.core.rounds.StopRules;
-import org.sbdc.mqtt.frames.Cadence;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Figures;
@@ -12,13 +10,10 @@ import org.sbdc.station.theory.Theory;
 /** What a user should know of the channel before a run. */
 @Internal
 public final class AirWarnings {
-  /** Past this share of a channel's time, a burst makes frames miss their tick. */
-  private static final double BUSY = 0.7;
+  /** Past this share of a channel's time, traffic that cannot slow down builds a queue. */
+  private static final double BUSY = 0.75;
 
-  /** A lease lasts from the status that it answers until the next lease has come. */
-  private static final double ROUND_TRIP_SECONDS =
-      1e-9 * (double) (StopRules.LEASE_NANOS - Cadence.STATUS_NANOS - Cadence.STATUS_WAIT_NANOS);
-
+  private static final int ROUNDS_IN_A_PATIENCE = 4;
   private static final String RELIEF = "use fewer robots or edges, or more access points";
 
   private final AirForecast air;
@@ -52,14 +47,22 @@ public final class AirWarnings {
     if (!scenario.waits()) {
       return isGiven() || air.fullLoad() > BUSY ? Optional.of(skipping()) : Optional.empty();
     }
-    double roundTrip = 2 / air.capacity() + 2e-3 * scenario.options().delay().longestMillis();
-    if (roundTrip <= ROUND_TRIP_SECONDS) {
-      return Optional.empty();
+    double leastLoad = air.idleLoad() + air.queueSeconds();
+    if (leastLoad > BUSY) {
+      return Optional.of(
+          "%s is too slow for the leases: with one round a second they need %s of its time, so robots may lose each other and their motors may stop. Fix: %s."
+              .formatted(air.where(), percent(leastLoad), RELIEF));
     }
-    return Optional.of(
-        "%s is too slow for the leases: a status and its answer may queue for %s s, and a lease allows %s s. Motors would stop. Fix: %s."
-            .formatted(
-                air.where(), Figures.of(roundTrip, 3), Figures.of(ROUND_TRIP_SECONDS, 3), RELIEF));
+    double leastPatience = ROUNDS_IN_A_PATIENCE / air.capacity();
+    if (air.fullLoad() > 1 && scenario.options().waiting().patienceSeconds() < leastPatience) {
+      return Optional.of(
+          "a round takes %s s on %s, so robots may go on without a neighbour whose frame only queues. Fix: raise patience_s to %s or more."
+              .formatted(
+                  Figures.of(1 / air.capacity(), 2),
+                  air.where(),
+                  Figures.of(Math.ceil(10 * leastPatience) / 10)));
+    }
+    return Optional.empty();
   }
 
   /** For a fleet that is being planned: also what would only slow it. */

@@ -161,8 +161,15 @@ public final class Commands {
   }
 
   private Map<String, Object> start() {
-    refuseOnceFinished();
+    boolean held = manager.seriesHold().reason().isPresent();
+    if (!held) {
+      refuseOnceFinished();
+    }
     manager.tracking().admitStart(request.has(Verb.FORCE) && request.truth(Verb.FORCE));
+    if (held && manager.phase() != SwarmView.Phase.STOPPED) {
+      manager.seriesHold().release();
+      return Acknowledgements.plain("The series goes on.");
+    }
     if (request.has(Verb.LAPSE)) {
       double seconds = request.number(Verb.LAPSE);
       if (seconds <= 0 || seconds > LONGEST_WAIT_SECONDS) {

@@ -64,7 +64,8 @@ final class StatusJson {
     json.put("tolerance", scenario.tolerance());
     json.put("phase", view.phase());
     Optional<Double> lapse = live.flatMap(now -> now.startLapsesIn().stream().boxed().findAny());
-    SwarmCondition condition = new SwarmCondition(scenario, view, lapse.isPresent());
+    Optional<String> held = subject.manager().flatMap(manager -> manager.seriesHold().reason());
+    SwarmCondition condition = new SwarmCondition(scenario, view, lapse.isPresent(), held);
     json.putAll(condition.json());
     json.put("armed_start", lapse.map(seconds -> Map.of("lapses_in_seconds", seconds)));
     json.put("round", view.round());

@@ -20,7 +20,8 @@ import org.sbdc.station.scenario.Pieces;
 import org.sbdc.station.scenario.Scenario;
 
 /** Says how the swarm stands, in one word and in advice, for the page and for {@code control}. */
-record SwarmCondition(Scenario scenario, SwarmView view, boolean startArmed) {
+record SwarmCondition(
+    Scenario scenario, SwarmView view, boolean startArmed, Optional<String> seriesHeld) {
   private static final int MOST_NAMED = 6;
   private static final Set<Presence> GONE =
       Set.of(Presence.REVOKED, Presence.REVOKING, Presence.LEFT_OUT);
@@ -66,6 +67,8 @@ record SwarmCondition(Scenario scenario, SwarmView view, boolean startArmed) {
   private String word() {
     if (startArmed) {
       return "start armed";
+    } else if (seriesHeld.isPresent() && view.phase() != Phase.STOPPED) {
+      return "series held";
     } else if (view.phase() != Phase.RUNNING) {
       return words(view.phase());
     } else if (pieces() > 1) {
@@ -81,8 +84,11 @@ record SwarmCondition(Scenario scenario, SwarmView view, boolean startArmed) {
   private List<String> advice() {
     List<String> advice = new ArrayList<>();
     boolean running = view.phase() == Phase.RUNNING;
+    seriesHeld.ifPresent(advice::add);
     if (view.phase() == Phase.STOPPED) {
       advice.add("Stopped. Motors stay off until the stop is cleared and the swarm is started.");
+    } else if (seriesHeld.isPresent()) {
+      advice.add("A start lets it go on.");
     } else if (view.phase() == Phase.FINISHED) {
       advice.add("The run is over.");
     } else if (view.phase() == Phase.READY) {

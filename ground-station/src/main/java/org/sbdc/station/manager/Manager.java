@@ -78,6 +78,7 @@ public final class Manager implements Node {
   private final FixRelay fixes;
   private final Controls controls;
   private final Tracking tracking;
+  private final SeriesHold seriesHold = new SeriesHold();
   private final TamperWatch tampering;
   private final LiarWatch liars;
   private final ReportReceiver reports;
@@ -173,6 +174,11 @@ public final class Manager implements Node {
   @Internal
   public Tracking tracking() {
     return tracking;
+  }
+
+  @Internal
+  public SeriesHold seriesHold() {
+    return seriesHold;
   }
 
   public SwarmView view() {

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sbdc.bench.Ran;
 
@@ -112,6 +113,18 @@ class ChannelTest {
     assertThat(ran.err())
         .hasLineCount(1)
         .containsPattern("yaml:4: .*50000 µs.* even for the leases.* 5 robots need 14\\d%.*Fix: ");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"15000|2|too slow for the leases", "2000|0.1|raise patience_s to 0.3"})
+  void aChannelThatMayBreakTheRunGetsAWarning(int micros, double patience, String words)
+      throws IOException {
+    Path scenario =
+        swarm(5, "network: {packet_us: %d}\npatience_s: %s".formatted(micros, patience));
+
+    assertThat(Ran.sbdc("analyze", scenario).err()).contains("warning: ", words, "Fix: ");
   }
 
   @Test

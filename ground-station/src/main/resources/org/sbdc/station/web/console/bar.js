@@ -16,6 +16,7 @@ const MOODS = {
   split: "bad",
   gathering: "warn",
   "start armed": "warn",
+  "series held": "warn",
   "motors off": "warn",
   "some motors off": "warn",
   "robots missing": "warn",

@@ -15,7 +15,10 @@ const LAPSE_SECONDS = 20;
 const AT_REST = /waiting|stop|lost|fence|fault|battery/;
 
 /** @param {Live} live */
-function canStart({ phase, robots, armed_start: armed }) {
+function canStart({ phase, condition, robots, armed_start: armed }) {
+  if (condition === "series held") {
+    return true;
+  }
   const resting = robots.some((robot) => AT_REST.test(robot.supervisor ?? ""));
   return !armed && (phase === "running" ? resting : phase === "ready" || phase === "gathering");
 }
