@@ -50,9 +50,15 @@ final class Fence {
   }
 
   private static double limit(double at, double velocity, double low, double high) {
-    double least = Math.min(0, (low + SLIDING_MARGIN - at) / SLIDING_SECONDS);
-    double most = Math.max(0, (high - SLIDING_MARGIN - at) / SLIDING_SECONDS);
+    double least = -mostTowards(at - low);
+    double most = mostTowards(high - at);
     return Plane.clamp(velocity, least, most);
+  }
+
+  /** Half way from the line to the fence it is steered back, so that noise does not turn it. */
+  private static double mostTowards(double depth) {
+    double toLine = depth - SLIDING_MARGIN;
+    return Math.max(toLine, Math.min(0, toLine + SLIDING_MARGIN / 2)) / SLIDING_SECONDS;
   }
 
   /** How far a point can go along a unit vector before it meets the fence. */

@@ -85,18 +85,20 @@ final class Pilot {
   private void follow(Wish wish, double heading, double way) {
     placeIsFree = false;
     Pose pose = locator.pose;
-    double share = build.cruise / Math.max(build.cruise, Plane.length(wish.x, wish.y));
-    double alongX = fence.limitX(pose.x, share * wish.x);
-    double alongY = fence.limitY(pose.y, share * wish.y);
-    if (Plane.length(alongX, alongY) < SLOWEST_WISH) {
+    double asked = Plane.length(wish.x, wish.y);
+    double share = build.cruise / Math.max(build.cruise, asked);
+    backlog.update(pose, share * wish.x, share * wish.y, build.period);
+    double alongX = fence.limitX(pose.x, backlog.velocityX);
+    double alongY = fence.limitY(pose.y, backlog.velocityY);
+    double wanted = Plane.length(alongX, alongY);
+    if (Math.min(asked, wanted) < SLOWEST_WISH) {
       halt();
       return;
     }
-    backlog.update(pose, alongX, alongY, build.period);
-    double wanted = Plane.length(backlog.velocityX, backlog.velocityY);
-    double direction = Math.atan2(backlog.velocityY, backlog.velocityX);
+    double direction = Math.atan2(alongY, alongX);
     double course = detour.course(pose, direction, wanted * LOOK_AHEAD_SECONDS);
-    if (course != direction) {
+    // A robot that has been kept from its path does not try to make up for that.
+    if (course != direction || alongX != backlog.velocityX || alongY != backlog.velocityY) {
       backlog.clear();
     }
     go(course, wanted, heading, way);
