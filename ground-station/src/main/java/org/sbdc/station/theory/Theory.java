@@ -23,7 +23,7 @@ import org.sbdc.station.scenario.TaskSpec;
  * What the station knows about one scenario's task. It is a facade over the task's {@link
  * TaskParts}. Results are computed when first asked.
  */
-public class Theory {
+public abstract class Theory {
   private final Scenario scenario;
   private final TaskParts parts;
   private final Map<Integer, WorstEdges> worstByCount = new ConcurrentHashMap<>();
@@ -44,7 +44,12 @@ public class Theory {
   /** The theory whose parts a function builds. */
   @Internal
   public static Theory composed(Scenario scenario, Function<Theory, TaskParts> compose) {
-    return new Theory(scenario, compose);
+    return new Theory(scenario, compose) {
+      @Override
+      public Model model(double[][] start) {
+        return super.parts.dynamics().model(start);
+      }
+    };
   }
 
   public final Scenario scenario() {
@@ -172,9 +177,7 @@ public class Theory {
   }
 
   /** A model that begins where the robots reported these states in round 0. */
-  public Model model(double[][] start) {
-    return parts.dynamics().model(start);
-  }
+  public abstract Model model(double[][] start);
 
   /** What an honest swarm agrees on, where that is known beforehand. */
   public Optional<double[]> goal() {

@@ -95,7 +95,7 @@ final class Promise {
 
   boolean isReached(double[][] states, SwarmView view) {
     TaskSpec task = scenario.task();
-    if (task instanceof TaskSpec.Motion) {
+    if (task.motion().isPresent()) {
       return view.theory().gathered(states, scenario.tolerance());
     } else if (task instanceof TaskSpec.Connectivity) {
       double lambda2 = lambda2(view.theory().scenario().edges());

@@ -7,7 +7,8 @@ import java.util.SplittableRandom;
 /** Draws a small scenario: its graph, starts, decoders, attacks, events and channel. */
 public final class RandomScenario {
   public static final List<String> TASKS =
-      List.of("average", "rendezvous", "formation", "opinion", "estimate", "connectivity");
+      List.of(
+          "average", "rendezvous", "formation", "opinion", "estimate", "connectivity", "distances");
 
   private final String task;
   private final SplittableRandom random;
@@ -26,7 +27,7 @@ public final class RandomScenario {
   private RandomScenario(String task, SplittableRandom random) {
     this.task = task;
     this.random = random;
-    moves = task.equals("rendezvous") || task.equals("formation");
+    moves = List.of("rendezvous", "formation", "distances").contains(task);
     hasGains = task.equals("estimate") || task.equals("connectivity");
     robots = random.nextInt(2, moves || hasGains ? 5 : random.nextInt(10) == 0 ? 10 : 6);
     rateHz = moves ? pick(20, 20, 50) : pick(5, 10, 10, 10, 20, 50);
@@ -89,7 +90,7 @@ public final class RandomScenario {
             robot,
             point(random.nextDouble(0.4, 0.8), angle + random.nextDouble(-0.3, 0.3)),
             random.nextInt(360),
-            task.equals("formation") ? ", offset: " + point(0.35, angle) : "");
+            task.equals("rendezvous") ? "" : ", offset: " + point(0.35, angle));
       } else {
         double reach = task.equals("connectivity") ? 1 : 5;
         line(
@@ -105,7 +106,8 @@ public final class RandomScenario {
 
   private void edges() {
     line("edges:");
-    double density = random.nextDouble(0.6);
+    // Only a rigid shape is accepted.
+    double density = task.equals("distances") ? 1 : random.nextDouble(0.6);
     for (int robot = 1; robot < robots; robot++) {
       int parent = random.nextInt(robot);
       for (int other = 0; other < robot; other++) {

@@ -37,13 +37,12 @@ import org.sbdc.station.manager.Manager;
 import org.sbdc.station.manager.SwarmView;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioReader;
-import org.sbdc.station.scenario.TaskSpec;
 import org.sbdc.station.theory.Theory;
 
 /** One seed's swarm, through its faults and on to its goal. */
 final class Soak implements CustomParts, Listener {
   /** Half of all seeds go to the task that promises most. The costliest tasks get the fewest. */
-  private static final int[] TASK_OF_SEED = {0, 1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 3, 0, 4, 0, 2};
+  private static final int[] TASK_OF_SEED = {0, 1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 6, 0, 4, 0, 2};
 
   private static final int ROUNDS_TO_RECOVER = 10_000;
   private static final long PATIENCE_NANOS = 10 * SECOND;
@@ -149,9 +148,7 @@ final class Soak implements CustomParts, Listener {
   private void advance() {
     rig.advance();
     robots.forEach(robot -> robot.motors.check());
-    if (scenario.task() instanceof TaskSpec.Motion motion) {
-      promise.checkKeepOut(states(), motion);
-    }
+    scenario.task().motion().ifPresent(motion -> promise.checkKeepOut(states(), motion));
   }
 
   private boolean isAtGoal() {

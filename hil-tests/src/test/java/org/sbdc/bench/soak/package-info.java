@@ -9,7 +9,7 @@
  *       neighbours down together, a robot left out, or a new run that the station could not store;
  *   <li>{@code opinion}: agreement to 1e-6; {@code estimate}: the mean to 1e-6;
  *   <li>{@code connectivity}: λ₂ to 1e-3;
- *   <li>{@code rendezvous}, {@code formation}: gathered, by the true positions.
+ *   <li>{@code rendezvous}, {@code formation}, {@code distances}: gathered, by the true positions.
  * </ul>
  *
  * <p>It signs with Bouncy Castle's Ed25519, which is faster than the JDK's. To see that it can
