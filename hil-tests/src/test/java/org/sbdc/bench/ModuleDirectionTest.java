@@ -29,7 +29,7 @@ class ModuleDirectionTest {
         .layer("core")
         .definedBy("org.sbdc.core..")
         .layer("mqtt")
-        .definedBy("org.sbdc.mqtt..")
+        .definedBy("org.sbdc.mqtt..", "org.sbdc.law")
         .layer("board")
         .definedBy("org.sbdc.board..")
         .layer("station")

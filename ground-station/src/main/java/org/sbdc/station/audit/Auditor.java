@@ -3,6 +3,7 @@ package org.sbdc.station.audit;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Slot;
 import org.sbdc.mqtt.bundle.Bundle;
@@ -28,6 +29,9 @@ public final class Auditor {
     void disputed(long round, int receiver, int edge);
 
     void unchecked(int robot, long fromRound, long untilRound);
+
+    /** The law is seen not to repeat itself, so the audit has ended and nobody is blamed. */
+    void cannotAudit(long round, int robot, String why);
   }
 
   private final List<Edge> edges;
@@ -59,6 +63,7 @@ public final class Auditor {
 
   private CrossCheck newArc(int edge, int receiver) {
     return new CrossCheck(
+        steps.get(receiver)::same,
         round -> dispute(round, receiver, edge),
         round -> findings.unchecked(receiver, round, round + 1));
   }
@@ -81,8 +86,10 @@ public final class Auditor {
     StepCheck.Outcome outcome = step.take(telemetry);
     long round = telemetry.round();
     if (outcome == StepCheck.Outcome.LIE) {
-      dismiss(robot);
-      findings.brokeTheLaw(Math.max(0, round - 1), robot);
+      if (isRepeatable(Math.max(0, round - 1), robot)) {
+        dismiss(robot);
+        findings.brokeTheLaw(Math.max(0, round - 1), robot);
+      }
       return;
     }
     boolean lawful = outcome == StepCheck.Outcome.LAWFUL;
@@ -94,6 +101,16 @@ public final class Auditor {
     if (outcome != StepCheck.Outcome.NOTHING_NEW) {
       compareEdges(robot, boot, round, lawful);
     }
+  }
+
+  /** Ends the audit of every robot, if this one's law does not repeat itself. */
+  private boolean isRepeatable(long round, int robot) {
+    Optional<String> why = steps.get(robot).whyUnrepeatable();
+    if (why.isPresent()) {
+      dismissed.set(0, steps.size());
+      findings.cannotAudit(round, robot, why.get());
+    }
+    return why.isEmpty();
   }
 
   private void compareEdges(int robot, long boot, long round, boolean lawful) {
@@ -121,7 +138,9 @@ public final class Auditor {
   }
 
   private void dispute(long round, int receiver, int edge) {
-    if (!isOpen(edge) || disputed.get(edge)) {
+    if (!isOpen(edge)
+        || disputed.get(edge)
+        || !isRepeatable(round, edges.get(edge).other(receiver))) {
       return;
     }
     disputed.set(edge);

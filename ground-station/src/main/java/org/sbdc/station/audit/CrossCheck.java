@@ -1,8 +1,8 @@
 package org.sbdc.station.audit;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
+import java.util.function.BiPredicate;
 import java.util.function.LongConsumer;
 import org.sbdc.core.rounds.Slot;
 
@@ -25,20 +25,22 @@ final class CrossCheck {
       this(boot, slot.round, slot.gain, slot.values.clone(), step);
     }
 
-    boolean sameAs(Told other) {
-      return Double.compare(gain, other.gain) == 0 && Arrays.equals(values, other.values);
+    boolean sameAs(Told other, BiPredicate<double[], double[]> same) {
+      return Double.compare(gain, other.gain) == 0 && same.test(values, other.values);
     }
   }
 
   private final Deque<Told> sent = new ArrayDeque<>(2);
   private final Deque<Told> heard = new ArrayDeque<>(2);
+  private final BiPredicate<double[], double[]> same;
   private final LongConsumer disputed;
   private final LongConsumer unchecked;
   private long senderRound = Slot.NOTHING;
   private long firstTrusted;
 
   /** Each consumer is given the round of the receiver's step. */
-  CrossCheck(LongConsumer disputed, LongConsumer unchecked) {
+  CrossCheck(BiPredicate<double[], double[]> same, LongConsumer disputed, LongConsumer unchecked) {
+    this.same = same;
     this.disputed = disputed;
     this.unchecked = unchecked;
   }
@@ -86,7 +88,7 @@ final class CrossCheck {
       Told truth = sent.peek();
       if (truth == null || truth.round != claim.round || truth.boot != claim.boot) {
         unchecked.accept(claim.step);
-      } else if (!truth.sameAs(claim)) {
+      } else if (!truth.sameAs(claim, same)) {
         disputed.accept(claim.step);
       }
     }

@@ -1,13 +1,17 @@
 package org.sbdc.station.audit;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.sbdc.core.rounds.Shadow;
 import org.sbdc.core.rounds.Slot;
+import org.sbdc.core.rounds.Task;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.frames.Ability;
 import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.frames.StepReport;
 import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.mqtt.laws.LastBits;
+import org.sbdc.mqtt.laws.LawAudit;
 
 /**
  * Takes one robot's steps again, with its own task, from what it says it heard. The same inputs
@@ -29,6 +33,7 @@ final class StepCheck {
   private static final long MOST_CALLS_MISSED = 1L << 32;
 
   private final Shadow shadow;
+  private final Optional<LawAudit> fileLaw;
   private final double[] claimedMemory;
   private final StepReport report;
   private final double[] gainBefore;
@@ -39,7 +44,9 @@ final class StepCheck {
   private boolean begunAnew;
 
   StepCheck(Bundle bundle) {
-    shadow = new Shadow(bundle.newTask(), bundle.guard());
+    Task task = bundle.newTask();
+    shadow = new Shadow(task, bundle.guard());
+    fileLaw = LawAudit.of(task);
     claimedMemory = new double[shadow.task.numbers.length];
     report = new StepReport(shadow.in, claimedMemory);
     gainBefore = new double[report.gain.length];
@@ -80,18 +87,32 @@ final class StepCheck {
   private boolean isLawful(Telemetry telemetry) {
     shadow.in.round = telemetry.round();
     closing = round >= 0 && telemetry.round() > round && !shadow.in.stopped ? round : Slot.NOTHING;
-    shadow.step(closing, gainBefore, telemetry.used(), report.agreedGain, () -> {});
-    boolean lawful =
-        telemetry.round() >= round && Arrays.equals(shadow.out.state, telemetry.state());
+    shadow.step(
+        closing,
+        gainBefore,
+        telemetry.used(),
+        report.agreedGain,
+        () -> fileLaw.orElseThrow().answer(telemetry.state()));
+    boolean lawful = telemetry.round() >= round && same(shadow.out.state, telemetry.state());
     for (int edge = 0; edge < gainBefore.length; edge++) {
       double agreed = report.agreedGain[edge];
       lawful &= agreed == 0 || (agreed > 0 && agreed <= report.gain[edge]);
     }
     if (report.hasMemory) {
       shadow.task.save();
-      lawful &= Arrays.equals(shadow.task.numbers, claimedMemory);
+      lawful &= same(shadow.task.numbers, claimedMemory);
     }
     return lawful;
+  }
+
+  /** Whether two results count as equal. Those of a law in a file may differ in the last bits. */
+  boolean same(double[] one, double[] other) {
+    return fileLaw.isPresent() ? LastBits.alike(one, other) : Arrays.equals(one, other);
+  }
+
+  /** Why a difference proves nothing, if the law is a file that does not repeat itself. */
+  Optional<String> whyUnrepeatable() {
+    return fileLaw.flatMap(LawAudit::whyUnrepeatable);
   }
 
   /** Whether the newest report is the first of a task that was drawn anew, as after a reboot. */

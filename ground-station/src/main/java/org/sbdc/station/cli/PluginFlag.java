@@ -23,8 +23,9 @@ public final class PluginFlag {
 
   @Option(
       names = "--plugin",
-      paramLabel = "JAR",
-      description = "Add this plug-in's tasks, decoders and chassis. May be repeated.")
+      paramLabel = "FILE",
+      description =
+          "Add a law in one .py or .java file, or a jar's tasks, decoders and chassis. May be repeated.")
   private List<Path> jars = new ArrayList<>();
 
   public void load() {

@@ -15,6 +15,8 @@ import java.util.Objects;
 import java.util.ServiceLoader;
 import org.sbdc.mqtt.kinds.PluginException;
 import org.sbdc.mqtt.kinds.Plugins;
+import org.sbdc.mqtt.laws.Hosts;
+import org.sbdc.mqtt.laws.LawFailure;
 import org.sbdc.station.input.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -43,7 +45,8 @@ public final class Sbdc {
   public static int run(String[] args, Writer out, Writer err) {
     PrintWriter safeOut = new PrintWriter(new ControlEscaper(out), true);
     PrintWriter safeErr = new PrintWriter(new ControlEscaper(err), true);
-    try {
+    Hosts.Use hosts = Hosts.use(safeErr::println);
+    try (hosts) {
       CommandLine line = commandLine(args).setOut(safeOut).setErr(safeErr);
       return line.execute(args.length == 0 ? new String[] {"--help"} : args);
     } catch (OutOfMemoryError | StackOverflowError | LinkageError failure) {
@@ -134,11 +137,13 @@ public final class Sbdc {
   }
 
   private static boolean isBadInput(Throwable failure) {
-    return failure instanceof InputException || failure instanceof PluginException;
+    return failure instanceof InputException
+        || failure instanceof PluginException
+        || (failure instanceof LawFailure law && law.isBadInput());
   }
 
   private static String describe(Throwable failure) {
-    if (isBadInput(failure) || failure instanceof RunException) {
+    if (isBadInput(failure) || failure instanceof RunException || failure instanceof LawFailure) {
       return String.valueOf(failure.getMessage());
     }
     if (failure instanceof OutOfMemoryError) {

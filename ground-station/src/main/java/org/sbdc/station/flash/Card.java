@@ -23,7 +23,7 @@ public record Card(Path mount, boolean isRoot) {
   private static final String UNIT = "sbdc-first-boot.service";
   private static final String UNITS = "etc/systemd/system";
   private static final String OPTIONAL_FILES =
-      "{needs-pins,wifi-country,failed,jre.*,plugin-*.jar}";
+      "{needs-pins,needs-python,wifi-country,failed,jre.*,plugin-*.jar}";
 
   public static Card at(Path mount) {
     Place place = new Place(mount.toString(), 0);

@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.bundle.BundleFile;
 import org.sbdc.mqtt.kinds.Plugin;
+import org.sbdc.mqtt.laws.LawFile;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
 
@@ -107,6 +108,9 @@ public final class Firmware {
             .with(BundleFile.NAME, BundleFile.format(target.bundle()));
     for (Plugin plugin : target.bundle().plugins()) {
       payload = payload.with(plugin.storedName(), plugin.bytes());
+    }
+    if (target.bundle().law().filter(LawFile::isPython).isPresent()) {
+      payload = payload.with("needs-python", "");
     }
     if (wifiCountry.isPresent()) {
       payload = payload.with("wifi-country", wifiCountry.get());

@@ -80,6 +80,18 @@ public final class Value {
     throw mustBe("a number or text", "give one value, in quotes if it holds brackets, : or #");
   }
 
+  /** The text with its spaces, which may be empty. */
+  @Internal
+  public String verbatim() {
+    return node instanceof YamlNode.Scalar scalar ? scalar.text() : text();
+  }
+
+  /** Whether it stands in quotes, and so is a text whatever it looks like. */
+  @Internal
+  public boolean isQuoted() {
+    return node instanceof YamlNode.Scalar scalar && scalar.quoted();
+  }
+
   /** A number, at most 1e100 in size. */
   public double number() {
     String text = node instanceof YamlNode.Scalar scalar ? scalar.text() : "";
@@ -138,7 +150,8 @@ public final class Value {
   /** The kind whose name it is. */
   @Internal
   public <K> K oneOf(Kinds<K> table) {
-    return table.named(oneOf(table.names(), "choose one, or add its plug-in with --plugin JAR"));
+    return table.named(
+        oneOf(table.names(), "choose one, or add it with --plugin JAR or --plugin law.py"));
   }
 
   private String oneOf(List<String> words, String fix) {

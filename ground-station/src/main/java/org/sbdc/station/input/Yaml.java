@@ -35,6 +35,9 @@ public final class Yaml {
   private final Map<Anchor, Anchored> anchors = new HashMap<>();
   private long values;
 
+  /** The names under {@code params} are a law's own, and its R is not its r. */
+  private boolean inParams;
+
   private record Anchored(YamlNode node, long values) {}
 
   private Yaml(TextFile file) {
@@ -195,13 +198,16 @@ public final class Yaml {
         throw error(
             first.line(), "a list or mapping stands where a key should", "write key: value");
       }
+      boolean keepsCase = inParams;
+      inParams |= key.text().strip().equalsIgnoreCase("params");
       YamlNode value = compose(events.next(), depth + 1);
+      inParams = keepsCase;
       if (key.text().equals("<<") && !key.quoted()) {
         merged.addAll(value instanceof YamlNode.Sequence all ? all.items() : List.of(value));
         continue;
       }
-      YamlNode.Entry earlier =
-          entries.put(Words.lower(key.text().strip()), new YamlNode.Entry(key, value));
+      String name = keepsCase ? key.text().strip() : Words.lower(key.text().strip());
+      YamlNode.Entry earlier = entries.put(name, new YamlNode.Entry(key, value));
       if (earlier != null) {
         throw error(
             key.line(),

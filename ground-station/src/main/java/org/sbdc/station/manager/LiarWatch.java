@@ -69,6 +69,11 @@ final class LiarWatch implements Auditor.Findings {
   }
 
   @Override
+  public void cannotAudit(long round, int robot, String why) {
+    announcer.notice(round, robot, Notice.UNAUDITED, Alerts.NO_EDGE, why);
+  }
+
+  @Override
   public void unchecked(int robot, long fromRound, long untilRound) {
     announcer.unchecked(robot, fromRound, untilRound);
   }

@@ -17,6 +17,7 @@ public enum Notice {
   LYING("is lying: %d. Revoke it"),
   DISPUTED(
       "and its neighbour contradict each other%s, so one of them is captured. Cut the edge, and check both"),
+  UNAUDITED("is not audited: %d"),
   MISSING("has fallen silent%s. Check its power and radio, or go on without it"),
   REBOOTED("has rebooted and is rejoining%s"),
   CLONED("is running twice%s. Turn the copy off; if it is not yours, revoke the robot"),

@@ -110,7 +110,7 @@ final class Judge {
   }
 
   boolean hasDiverged() {
-    return !(agreement.spread() <= divergedSpread);
+    return theory.swarmGoal().isJudged() && !(agreement.spread() <= divergedSpread);
   }
 
   /** Whether the swarm runs on totals that are still whole, and so can only end on the average. */
@@ -122,6 +122,9 @@ final class Judge {
   Verdict verdict(boolean framesMissing) {
     if (hasDiverged()) {
       return Verdict.DIVERGED;
+    }
+    if (!theory.swarmGoal().isJudged()) {
+      return Verdict.UNDECIDED;
     }
     // Running totals have not settled while mass is held up on a link, however still they look.
     if (agreement.isGathered()) {
@@ -159,7 +162,7 @@ final class Judge {
               Double.isFinite(agreement.spread())
                   ? "The spread passed " + Figures.of(divergedSpread) + "."
                   : "A state is no longer finite.";
-          case UNDECIDED, STOPPED -> whyUndecided(framesMissing, stall);
+          case UNDECIDED, STOPPED, COMPLETED -> whyUndecided(framesMissing, stall);
         };
     reason = theory.wording().reason(verdict, agreement.counted(), reason);
     if (!gone.isEmpty() && remaining() > 0) {

@@ -347,6 +347,12 @@ public final class ResultBuilder implements Timeline.Reader {
     } else if (ruling.verdict() != Verdict.DIVERGED && safetyStop) {
       ruling = new Judge.Ruling(Verdict.STOPPED, "A safety rule cut a robot's motors.");
     }
+    boolean hadAllRounds = round >= length.most() || (length.most() == Run.NEVER && round > 0);
+    if (ruling.verdict() == Verdict.UNDECIDED && !theory.swarmGoal().isJudged() && hadAllRounds) {
+      ruling =
+          new Judge.Ruling(
+              Verdict.COMPLETED, "The law has had all its rounds. It has no goal to be judged by.");
+    }
     boolean whole =
         steps.exact() && (steps.waited() || counters.lost() == 0) && !judge.lacksRobots();
     boolean madeUp =

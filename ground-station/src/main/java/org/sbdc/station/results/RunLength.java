@@ -19,6 +19,9 @@ record RunLength(long least, long timed, long most) {
       return new RunLength(rounds.getAsLong(), 0, rounds.getAsLong());
     }
     long most = theory.mostRounds();
+    if (!theory.swarmGoal().isJudged()) {
+      return new RunLength(most, 0, most);
+    }
     // An attack on a swarm that has already agreed grows from rounding error, and hides for long.
     boolean doomed = theory.lastEvent() > 0 && theory.prediction().is(Verdict.DIVERGED);
     boolean lossy =

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.station.formats.GraphReader;
@@ -20,12 +22,13 @@ import org.sbdc.station.topology.Topology;
  * A scenario's edges, still between ids.
  *
  * @param decoders by index, for the edges that have their own
+ * @param params likewise
  */
-record EdgeList(Topology topology, Map<Integer, DecoderKeys> decoders) {
-  static final List<String> KEYS = List.of("between", "weight", "decoder");
+record EdgeList(Topology topology, Map<Integer, DecoderKeys> decoders, Map<Integer, Value> params) {
+  static final List<String> KEYS = List.of("between", "weight", "decoder", Params.KEY);
 
   static EdgeList of(Topology topology) {
-    return new EdgeList(topology, Map.of());
+    return new EdgeList(topology, Map.of(), Map.of());
   }
 
   /** The robots are those that the scenario lists, if any. */
@@ -45,7 +48,7 @@ record EdgeList(Topology topology, Map<Integer, DecoderKeys> decoders) {
     if (edges.list().isEmpty()) {
       throw edges.error("is empty", "join at least two robots, as in {between: [1, 2]}");
     }
-    EdgeList list = new EdgeList(new Topology(), new HashMap<>());
+    EdgeList list = new EdgeList(new Topology(), new HashMap<>(), new TreeMap<>());
     edges.list().forEach(list::add);
     return list;
   }
@@ -83,14 +86,21 @@ record EdgeList(Topology topology, Map<Integer, DecoderKeys> decoders) {
       return;
     }
     Fields keys = edge.fields(KEYS);
-    add(
-        edge,
-        keys.require("between", "[1, 2]").pair("[1, 2]"),
-        keys.get("weight").map(Value::number).orElse(1.0),
-        keys.get("decoder").map(DecoderKeys::read).orElse(null));
+    int index =
+        add(
+            edge,
+            keys.require("between", "[1, 2]").pair("[1, 2]"),
+            keys.get("weight").map(Value::number).orElse(1.0),
+            keys.get("decoder").map(DecoderKeys::read).orElse(null));
+    Optional<Value> own = keys.get(Params.KEY);
+    if (own.isPresent() && params.put(index, own.get()) != null) {
+      throw own.get()
+          .error("is given twice for this edge", "list the edge once, for both its ends");
+    }
   }
 
-  private void add(Value edge, List<Value> ends, double weight, @Nullable DecoderKeys decoder) {
+  /** Returns the index of the edge. */
+  private int add(Value edge, List<Value> ends, double weight, @Nullable DecoderKeys decoder) {
     int next = topology.links().size();
     int index = topology.link(ends.get(0).text(), ends.get(1).text(), weight, edge.place());
     if (index < next && !identity(decoder).equals(identity(decoders.get(index)))) {
@@ -104,10 +114,24 @@ record EdgeList(Topology topology, Map<Integer, DecoderKeys> decoders) {
     if (decoder != null) {
       decoders.put(index, decoder);
     }
+    return index;
   }
 
   private static Optional<Object> identity(@Nullable DecoderKeys decoder) {
     return Optional.ofNullable(decoder).map(DecoderKeys::identity);
+  }
+
+  /** The params of the edges that have their own, by the ids of their ends. */
+  Map<Set<String>, Map<String, Object>> params(
+      List<Robot> robots, List<Edge> edges, TaskSpec task) {
+    Map<Set<String>, Map<String, Object>> byEnds = new HashMap<>();
+    params.forEach(
+        (index, own) -> {
+          Edge edge = edges.get(index);
+          Set<String> ends = Set.of(robots.get(edge.first()).id(), robots.get(edge.second()).id());
+          byEnds.put(ends, Params.read(own, task));
+        });
+    return Map.copyOf(byEnds);
   }
 
   /** The edges between the roster's robots, in the topology's order. */

@@ -3,8 +3,12 @@ package org.sbdc.station.scenario;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.sbdc.station.formats.RobotTable;
 import org.sbdc.station.input.Fields;
@@ -19,7 +23,16 @@ import org.sbdc.station.topology.Topology;
 /** A scenario's robots: those that it lists, or else those that its edges name. */
 final class RobotKeys {
   static final List<String> KEYS =
-      List.of("id", "start", "offset", "heading_deg", "signal", "host", "chassis", "tracker");
+      List.of(
+          "id",
+          "start",
+          "offset",
+          "heading_deg",
+          "signal",
+          "host",
+          "chassis",
+          "tracker",
+          Params.KEY);
 
   private static final int TABLE_MEBIBYTES = 16;
 
@@ -28,6 +41,8 @@ final class RobotKeys {
   private final SignalKeys signals;
   private final ChassisKeys chassis;
   private final SplittableRandom forStarts;
+  private final Map<String, Map<String, Object>> params = new HashMap<>();
+  private final Set<String> withOffset = new HashSet<>();
   private final Optional<Roster> listed;
 
   RobotKeys(TextFile file, Fields top, TaskSpec task, SplittableRandom forStarts) {
@@ -42,6 +57,15 @@ final class RobotKeys {
   /** The robots that the scenario lists, with their starts; none if it has no list. */
   List<Robot> listed() {
     return listed.map(Roster::robots).orElse(List.of());
+  }
+
+  /** The params of the robots that have their own, by id. */
+  Map<String, Map<String, Object>> params() {
+    return Map.copyOf(params);
+  }
+
+  Set<String> withOffset() {
+    return Set.copyOf(withOffset);
   }
 
   Roster roster(Topology topology) {
@@ -78,7 +102,9 @@ final class RobotKeys {
               .formatted(name, start.size(), dimensions),
           "give every start the same number of coordinates");
     }
-    if (robot.offset().isEmpty() && kind.robotKeys().contains("offset")) {
+    if (robot.offset().isEmpty()
+        && kind.robotKeys().contains("offset")
+        && !(task instanceof LawSpec)) {
       throw new InputException(
           robot.place(),
           name + " has no 'offset', its place in the formation",
@@ -169,8 +195,11 @@ final class RobotKeys {
   private Robot described(String id, Fields keys) {
     KnownTasks.forbidOthers(kind, keys, TaskKeys::robotKeys);
     Optional<Signal> signal = keys.get("signal").map(signals::read);
+    String checked = Ids.checked(id, keys.place());
+    keys.get(Params.KEY).ifPresent(own -> params.put(checked, Params.read(own, task)));
+    keys.get("offset").ifPresent(offset -> withOffset.add(checked));
     return new Robot(
-        Ids.checked(id, keys.place()),
+        checked,
         keys.get("start").map(this::start).orElse(signal.isPresent() ? List.of(0.0) : List.of()),
         keys.get("offset").map(Value::point).orElse(List.of()),
         keys.get("heading_deg").map(Value::number).orElse(0.0),

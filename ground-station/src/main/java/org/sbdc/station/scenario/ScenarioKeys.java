@@ -37,7 +37,9 @@ final class ScenarioKeys {
           "expect",
           "decoder",
           "network",
-          "chassis");
+          "chassis",
+          Params.KEY,
+          Params.SEED_KEY);
 
   private final TextFile file;
   private final Fields top;
@@ -88,6 +90,13 @@ final class ScenarioKeys {
     Roster roster = robots.roster(edgeList.topology());
     List<Edge> edges = edgeList.edges(roster, task, decoder, forDecoders);
     task.leader().ifPresent(id -> roster.indexOf(id, top.require("leader", "").place()));
+    Params params =
+        new Params(
+            top.get(Params.KEY).map(own -> Params.read(own, task)).orElse(Map.of()),
+            robots.params(),
+            edgeList.params(roster.robots(), edges, task),
+            robots.withOffset(),
+            top.get(Params.SEED_KEY).map(given -> Params.seed(given, task)).orElse(seed));
     Map<String, Place> places = new HashMap<>(top.places());
     places.put("", file.place(0));
     Pieces.requireOne(roster.robots(), edges, places.getOrDefault("edges", file.place(0)));
@@ -95,7 +104,7 @@ final class ScenarioKeys {
     Scenario scenario =
         new Scenario(
             top.get("name").map(Value::text).orElseGet(this::nameOfFile),
-            task,
+            task instanceof LawSpec law ? new LawSpec(law.name(), law.motion(), params) : task,
             top.get("rate_hz").map(rate -> rate.between(0.01, 100_000)).orElse(50.0),
             unlessAuto("rounds")
                 .map(n -> OptionalLong.of(n.whole(1, Scenario.MAX_ROUNDS)))

@@ -16,11 +16,13 @@ import org.sbdc.station.input.Words;
 public final class ScenarioWriter {
   private final Scenario scenario;
   private final TaskKeys<TaskSpec> task;
+  private final Params params;
   private final Map<String, Object> top = new LinkedHashMap<>();
 
   private ScenarioWriter(Scenario scenario) {
     this.scenario = scenario;
     task = KnownTasks.of(scenario.task());
+    params = LawSpec.paramsOf(scenario.task());
   }
 
   public static String write(Scenario scenario) {
@@ -48,6 +50,10 @@ public final class ScenarioWriter {
     scenario.expect().ifPresent(verdict -> top.put("expect", verdict));
     top.put("network", network());
     top.putAll(new TreeMap<>(task.write(scenario.task())));
+    Params.write(params.swarm(), top);
+    if (scenario.task() instanceof LawSpec) {
+      top.put(Params.SEED_KEY, params.seed());
+    }
     StringBuilder text = new StringBuilder();
     top.forEach((key, value) -> text.append(key).append(": ").append(flow(value)).append('\n'));
     block(text, "robots", scenario.robots().stream().map(this::robot).toList());
@@ -64,7 +70,11 @@ public final class ScenarioWriter {
     if (task.robotKeys().contains("heading_deg")) {
       keys.put("heading_deg", robot.headingDegrees());
     }
-    if (task.robotKeys().contains("offset")) {
+    boolean hasOffset =
+        scenario.task() instanceof LawSpec
+            ? params.withOffset().contains(robot.id())
+            : task.robotKeys().contains("offset");
+    if (hasOffset) {
       keys.put("offset", robot.offset());
     }
     robot
@@ -74,6 +84,7 @@ public final class ScenarioWriter {
     TrackerKeys.write(robot).ifPresent(tracker -> keys.put("tracker", tracker));
     robot.host().ifPresent(host -> keys.put("host", host));
     keys.put("chassis", robot.hardware());
+    Params.write(params.robots().getOrDefault(robot.id(), Map.of()), keys);
     return keys;
   }
 
@@ -106,6 +117,7 @@ public final class ScenarioWriter {
       keys.put("weight", scenario.edges().get(index).weight());
       keys.put("decoder", DecoderKeys.write(scenario.edges().get(index).coding()));
     }
+    Params.write(params.ofEdge(scenario.between(index)), keys);
     return keys;
   }
 
@@ -171,6 +183,9 @@ public final class ScenarioWriter {
     }
     if (value instanceof List<?> list) {
       return list.stream().map(ScenarioWriter::flow).collect(Collectors.joining(", ", "[", "]"));
+    }
+    if (value instanceof Params.Text own) {
+      return quoted(own.text());
     }
     if (value instanceof String text) {
       return text.matches("(?!null)[a-z][a-z0-9_.-]*") ? text : quoted(text);

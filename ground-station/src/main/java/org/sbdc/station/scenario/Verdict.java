@@ -6,5 +6,7 @@ public enum Verdict {
   CLUSTERED,
   DIVERGED,
   STOPPED,
-  UNDECIDED
+  UNDECIDED,
+  /** A law in a file that drives has had all its rounds. It has no goal that could be judged. */
+  COMPLETED
 }

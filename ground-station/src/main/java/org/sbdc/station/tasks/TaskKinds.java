@@ -8,6 +8,7 @@ import org.sbdc.station.tasks.connectivity.ConnectivityKind;
 import org.sbdc.station.tasks.distances.DistancesKind;
 import org.sbdc.station.tasks.estimate.EstimateKind;
 import org.sbdc.station.tasks.follow.FollowKind;
+import org.sbdc.station.tasks.law.LawKind;
 import org.sbdc.station.tasks.motion.MotionKind;
 import org.sbdc.station.tasks.opinion.OpinionKind;
 import org.sbdc.station.theory.TaskKind;
@@ -18,18 +19,19 @@ public final class TaskKinds {
   @SuppressWarnings("unchecked") // A class literal cannot name TaskKind<?>.
   public static final Kinds<TaskKind<?>> TABLE =
       new Kinds<>(
-          "task",
-          (Class<TaskKind<?>>) (Class<?>) TaskKind.class,
-          TaskKind::name,
-          List.of(
-              new AverageKind(),
-              new MotionKind("rendezvous", false),
-              new MotionKind("formation", true),
-              new OpinionKind(),
-              new EstimateKind(),
-              new ConnectivityKind(),
-              new FollowKind(),
-              new DistancesKind()));
+              "task",
+              (Class<TaskKind<?>>) (Class<?>) TaskKind.class,
+              TaskKind::name,
+              List.of(
+                  new AverageKind(),
+                  new MotionKind("rendezvous", false),
+                  new MotionKind("formation", true),
+                  new OpinionKind(),
+                  new EstimateKind(),
+                  new ConnectivityKind(),
+                  new FollowKind(),
+                  new DistancesKind()))
+          .withLaws(LawKind::new);
 
   private TaskKinds() {}
 }

@@ -168,7 +168,7 @@ final class Predictor {
           case CONSENSUS -> "agrees within %d rounds.";
           case CLUSTERED -> "splits into clusters within %d rounds.";
           case DIVERGED -> "diverges within %d rounds.";
-          case UNDECIDED, STOPPED -> "has not settled after %d rounds.";
+          case UNDECIDED, STOPPED, COMPLETED -> "has not settled after %d rounds.";
         };
     Prediction known =
         outcome.verdict() == Verdict.UNDECIDED

@@ -22,6 +22,11 @@ public abstract class SwarmGoal {
     scenario = theory.scenario();
   }
 
+  /** False where nobody can tell what the swarm is to reach, so that a run only completes. */
+  public boolean isJudged() {
+    return true;
+  }
+
   /** What an honest swarm agrees on, where that is known beforehand. */
   public Optional<double[]> point() {
     return Optional.empty();

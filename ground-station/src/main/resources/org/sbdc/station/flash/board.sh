@@ -3,7 +3,8 @@
 #   board.sh probe|install|card|blink|recordings
 # All that it needs is in files beside it, so no text of the user's is ever part of a command:
 #   package.deb, robot.bundle, plugin-*.jar, config.lines (for config.txt), jre.tar.gz, jre.sha256,
-#   wifi-country, and needs-pins, if the robot has any hardware; run, with a run's id.
+#   wifi-country; needs-pins, if the robot has any hardware; needs-python, if its law is in Python;
+#   run, with a run's id.
 # Each line of output is a keyword and some text. As for dpkg, DPKG_ROOT names another root.
 set -u
 umask 022
@@ -89,18 +90,38 @@ apt_get() {
 
 fetch() { apt_get install --no-install-recommends --no-remove "$1"; }
 
+fetch_failure() { sed -n 's/^[EW]: Failed to fetch [^ ]* *//p' "$log" | head -n 1; }
+
+apt_error() { sed -n 's/^E: //p' "$log" | tail -n 1; }
+
 install_java() {
   say "step installing Java, which takes some minutes"
   apt_get update
   # The default is 11 on bullseye, and trixie has no 17.
   if ! fetch openjdk-17-jre-headless && ! fetch default-jre-headless; then
-    cause=$(sed -n 's/^[EW]: Failed to fetch [^ ]* *//p' "$log" | head -n 1)
+    cause=$(fetch_failure)
     [ -z "$cause" ] || fail "it has no working Java 17, and no network to fetch one from ($cause).\
  Fix: connect it to the internet, or give flash a JRE for $cpu with --jre." $NO_NETWORK
   fi
-  cause=$(sed -n 's/^E: //p' "$log" | tail -n 1)
+  cause=$(apt_error)
   has_java || fail "it has no working Java 17, and apt installed none (${cause:-its Java is older}).\
  Fix: mend apt there, or give flash a JRE for $cpu with --jre."
+}
+
+has_numpy() { python3 -c 'import numpy' >>"$log" 2>&1; }
+
+install_python() {
+  [ -e "$here/needs-python" ] && ! has_numpy || return 0
+  say "step installing Python and numpy, which takes some minutes"
+  apt_get update
+  if ! fetch python3-numpy; then
+    cause=$(fetch_failure)
+    [ -z "$cause" ] || fail "its law needs Python and numpy, and it has no network to fetch them from\
+ ($cause). Fix: connect it to the internet, or install python3-numpy on it." $NO_NETWORK
+  fi
+  cause=$(apt_error)
+  has_numpy || fail "its law needs Python and numpy, and apt installed none (${cause:-numpy does not load}).\
+ Fix: mend apt there, or install python3-numpy on it."
 }
 
 # Without i2cset, the motors of a dead firmware run on until Java has started.
@@ -311,6 +332,7 @@ flash() {
   new_jre=
   if has_new_jre; then unpack_jre; else has_java || install_java; fi
   say "found $cpu, Java $version"
+  install_python
   install_i2c_tools
   result="up to date"
   if [ -f "$work/config.txt" ] || ! is_up_to_date; then

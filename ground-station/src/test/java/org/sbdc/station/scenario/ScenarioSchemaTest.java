@@ -43,8 +43,9 @@ class ScenarioSchemaTest {
   static List<Path> examples() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("../examples"))) {
       return files
-          .filter(
-              file -> file.toString().endsWith(".yaml") && !file.startsWith("../examples/plugin"))
+          .filter(file -> file.toString().endsWith(".yaml"))
+          .filter(file -> !file.startsWith("../examples/plugin"))
+          .filter(file -> !file.startsWith("../examples/laws"))
           .toList();
     }
   }
@@ -54,6 +55,15 @@ class ScenarioSchemaTest {
   void everyExampleFitsBothTheReaderAndTheSchema(Path example) throws IOException {
     assertThat(ScenarioReader.read(example, 1).edges()).isNotEmpty();
     assertThat(faults(Files.readString(example))).isEmpty();
+  }
+
+  @Test
+  void theScenariosOfTheExampleLawsFitTheSchema() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("../examples/laws"))) {
+      for (Path file : files.filter(each -> each.toString().endsWith(".yaml")).toList()) {
+        assertThat(faults(Files.readString(file))).as("%s", file).isEmpty();
+      }
+    }
   }
 
   @ParameterizedTest
@@ -84,7 +94,7 @@ class ScenarioSchemaTest {
 
   @Test
   void theSchemaHasTheReadersChoices() {
-    assertThat(choices("/properties/task")).hasSameElementsAs(KnownTasks.names());
+    assertThat(choices("/properties/task/anyOf/0")).hasSameElementsAs(KnownTasks.names());
     assertChoices("/properties/guard", Guard.values());
     assertChoices("/properties/on_tamper", TamperResponse.values());
     assertChoices("/properties/on_liar", LiarResponse.values());

@@ -20,6 +20,7 @@ import org.sbdc.board.recording.BoardRecorder;
 import org.sbdc.mqtt.bundle.BadFileException;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.bundle.BundleFile;
+import org.sbdc.mqtt.laws.LawFile;
 import org.sbdc.mqtt.link.LinkNews;
 import org.sbdc.mqtt.link.PahoLink;
 import org.sbdc.mqtt.timing.RealTimeLoop;
@@ -69,6 +70,7 @@ final class RobotCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     plugins.load();
     Bundle bundle = readBundle();
+    bundle.law().ifPresent(LawFile::outline);
     Consumer<String> say =
         text -> spec.commandLine().getErr().println("Robot " + bundle.name() + ": " + text);
     Path folder = Files.isDirectory(path) ? path : path.toAbsolutePath().resolveSibling("");

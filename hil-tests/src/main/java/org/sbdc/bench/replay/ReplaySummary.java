@@ -50,6 +50,7 @@ public class ReplaySummary implements Replayer.Viewer {
   private long steps;
   private long rounds;
   private long stepsThatDiffer;
+  private long lastBitDifferences;
   private @Nullable First first;
 
   @Override
@@ -83,7 +84,7 @@ public class ReplaySummary implements Replayer.Viewer {
   @Override
   public void stepped(int number, Outputs out) {
     Robot robot = robot(number);
-    robot.state = out.state.clone();
+    robot.state = Arrays.copyOf(out.state, out.state.length - out.details);
     robot.round = Math.max(0, out.round);
     robot.lost += out.lost;
     robot.alerts += out.alerts.count();
@@ -112,6 +113,11 @@ public class ReplaySummary implements Replayer.Viewer {
   public void differed(int robot, long round, Replayer.Difference difference) {
     stepsThatDiffer++;
     differed(robot(robot).id, round, difference);
+  }
+
+  @Override
+  public void differedInLastBits() {
+    lastBitDifferences++;
   }
 
   void differed(String id, long round, Replayer.Difference difference) {
@@ -144,13 +150,16 @@ public class ReplaySummary implements Replayer.Viewer {
 
   public Map<String, Object> json(Replayer.Ending ending) {
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("exact", Optional.of(!differs()).filter(exact -> !exact || isChecked()));
+    json.put(
+        "exact",
+        Optional.of(!differs() && lastBitDifferences == 0).filter(exact -> !exact || isChecked()));
     json.put("first_difference", Optional.ofNullable(first).map(ReplaySummary::json));
     json.put("ending", ending);
     json.put("task", task);
     json.put("rounds", rounds);
     json.put("steps", steps);
     json.put("steps_that_differ", stepsThatDiffer);
+    json.put("last_bit_differences", lastBitDifferences);
     long lost = robots().stream().mapToLong(robot -> robot.lost).sum();
     json.put("lost", Optional.of(lost).filter(unused -> isChecked()));
     Map<String, double[]> states = new LinkedHashMap<>();
@@ -187,6 +196,10 @@ public class ReplaySummary implements Replayer.Viewer {
     }
     if (first != null) {
       out.println(describe(first));
+    } else if (lastBitDifferences > 0) {
+      out.printf(
+          "The same but for the last bits, in %d of the law's answers. That is rounding, as between two processors or two builds of numpy.%n",
+          lastBitDifferences);
     } else if (isChecked()) {
       out.println("Exact: every output matches the recording to the bit.");
     }
@@ -216,6 +229,9 @@ public class ReplaySummary implements Replayer.Viewer {
         "Differs: first in %s, at robot %s, and in %d steps in all.%n"
             .formatted(
                 at.round < 0 ? "the warm-up" : "round " + at.round, at.robot, stepsThatDiffer);
+    if (difference.part().equals("failure")) {
+      return where + "  The law fails there in only one of the run and the replay.";
+    }
     return where
         + (difference.recorded().isEmpty()
             ? "  Its state and motors match, but not its slots, gains or alerts."

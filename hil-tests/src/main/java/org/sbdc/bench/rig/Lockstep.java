@@ -14,8 +14,8 @@ import org.sbdc.station.manager.Pace;
 import org.sbdc.station.scenario.Scenario;
 
 /**
- * Virtual time. It stands still while any message is under way, then jumps to the next deadline. So
- * nothing is ever late, and a run is the same on every network.
+ * Virtual time. It stands still while any message is under way or any law is at work, then jumps to
+ * the next deadline. So nothing is ever late, and a run is the same on every network.
  */
 public final class Lockstep implements Clockwork {
   /** One that strangers keep sending mail to must not hold up the clock. */
@@ -25,7 +25,7 @@ public final class Lockstep implements Clockwork {
   private static final int ROBOTS_WORTH_SHARING = 24;
 
   private final Network network;
-  private final List<Node> robots = new ArrayList<>();
+  private final List<Robot> robots = new ArrayList<>();
   private final List<Node> others = new ArrayList<>();
   private final AtomicLong nanos = new AtomicLong();
   private volatile boolean mail;
@@ -52,10 +52,15 @@ public final class Lockstep implements Clockwork {
 
   @Override
   public Runnable drive(String name, Node node) {
-    List<Node> nodes = node instanceof Robot ? robots : others;
-    nodes.add(node);
+    if (node instanceof Robot robot) {
+      robot.enterVirtualTime();
+      robots.add(robot);
+    } else {
+      others.add(node);
+    }
     node.onMail(() -> mail = true);
     waitNanos = 0;
+    List<? extends Node> nodes = node instanceof Robot ? robots : others;
     return () -> nodes.remove(node);
   }
 
@@ -84,10 +89,13 @@ public final class Lockstep implements Clockwork {
       boolean share = robotsAreDue && pass == 0 && robots.size() >= ROBOTS_WORTH_SHARING;
       waitNanos = Math.min(othersWait, poll(share ? robots.parallelStream() : robots.stream()));
       busy |= network.settle() || mail;
+      for (Robot robot : robots) {
+        busy |= robot.awaitLaw();
+      }
     }
   }
 
-  private static long poll(Stream<Node> nodes) {
+  private static long poll(Stream<? extends Node> nodes) {
     return Math.max(1, nodes.mapToLong(Node::poll).min().orElse(Long.MAX_VALUE));
   }
 

@@ -13,6 +13,7 @@ import org.sbdc.core.rounds.Task;
 import org.sbdc.core.tasks.Settings;
 import org.sbdc.mqtt.kinds.Laws;
 import org.sbdc.mqtt.kinds.Plugin;
+import org.sbdc.mqtt.laws.LawFile;
 import org.sbdc.mqtt.link.BrokerAccess;
 import org.sbdc.mqtt.link.Credentials;
 import org.sbdc.mqtt.link.PahoLink;
@@ -167,6 +168,12 @@ public record Bundle(
         .flatMap(Optional::stream)
         .distinct()
         .toList();
+  }
+
+  /** The law in a file that the robot runs, if its task is one. */
+  @Internal
+  public Optional<LawFile> law() {
+    return Laws.TASKS.owner(task).flatMap(Plugin::law);
   }
 
   /** Its hardware, checked, with the defaults filled in. */

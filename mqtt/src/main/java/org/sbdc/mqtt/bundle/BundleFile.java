@@ -95,7 +95,9 @@ public final class BundleFile {
     Settings settings = bundle.settings();
     for (int index = 0; index < settings.size(); index++) {
       String name = settings.name(index);
-      values.put("setting." + name, Values.text(settings.numbers(name)));
+      values.put(
+          "setting." + name,
+          Settings.isText(name) ? settings.text(name) : Values.text(settings.numbers(name)));
     }
     if (bundle.forwardSecret()) {
       values.put("handshake", HANDSHAKE);
@@ -173,7 +175,10 @@ public final class BundleFile {
     }
     Settings settings = Settings.NONE;
     for (String name : names) {
-      settings = settings.with(name, text.get("setting." + name, Values::numbers));
+      settings =
+          Settings.isText(name)
+              ? settings.withText(name, text.get("setting." + name))
+              : settings.with(name, text.get("setting." + name, Values::numbers));
     }
     return settings;
   }

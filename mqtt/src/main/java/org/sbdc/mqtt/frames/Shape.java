@@ -7,6 +7,6 @@ import org.sbdc.core.rounds.Task;
  */
 public record Shape(int degree, int dimensions, int sharedGains) {
   public static Shape of(Task task) {
-    return new Shape(task.degree(), task.dimensions(), task.sharedGains());
+    return new Shape(task.degree(), task.dimensions() + task.details(), task.sharedGains());
   }
 }

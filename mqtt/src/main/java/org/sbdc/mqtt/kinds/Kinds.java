@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.sbdc.core.Internal;
+import org.sbdc.mqtt.laws.LawFile;
 
 /**
  * One module's table of one family: its built-in kinds, then those of the plug-ins. For any thread.
@@ -18,6 +19,7 @@ public final class Kinds<K> {
   private final Function<K, String> nameOf;
   private final Map<String, K> kinds = new LinkedHashMap<>();
   private final Map<String, Plugin> owners = new HashMap<>();
+  private Optional<Function<LawFile, K>> ofLaw = Optional.empty();
   private int pluginsRead;
 
   /**
@@ -32,6 +34,12 @@ public final class Kinds<K> {
     this.service = service;
     this.nameOf = nameOf;
     builtIn.forEach(kind -> kinds.put(nameOf.apply(kind), kind));
+  }
+
+  /** Lets each law in a file add a kind to this table. */
+  public synchronized Kinds<K> withLaws(Function<LawFile, K> kindOf) {
+    ofLaw = Optional.of(kindOf);
+    return this;
   }
 
   public synchronized List<K> all() {
@@ -78,20 +86,29 @@ public final class Kinds<K> {
 
   private Map<String, K> addedBy(Plugin plugin) {
     Map<String, K> added = new LinkedHashMap<>();
-    for (K kind : plugin.services(service)) {
+    boolean isLaw = plugin.law().isPresent();
+    List<? extends K> own =
+        isLaw
+            ? ofLaw.map(kindOf -> kindOf.apply(plugin.law().orElseThrow())).stream().toList()
+            : plugin.services(service);
+    for (K kind : own) {
       String name = nameOf.apply(kind);
       // A name goes into bundles, topics and file names as it is.
       if (name == null || !name.matches("[a-z][a-z0-9_-]{0,39}")) {
         throw plugin.error(
             "'%s' cannot be the name of a %s".formatted(name, family),
-            "use up to 40 lower-case letters, digits, - and _");
+            isLaw
+                ? "rename the file: begin with a letter, and use up to 40 letters, digits, - and _"
+                : "use up to 40 lower-case letters, digits, - and _");
       }
       if (kinds.containsKey(name) || added.put(name, kind) != null) {
         Plugin owner = owners.get(name);
         throw plugin.error(
             "the name of its %s '%s' is already in use%s"
                 .formatted(family, name, owner == null ? "" : " by " + owner.jar()),
-            "give the " + family + " another name, or leave one plug-in out");
+            isLaw
+                ? "rename the file, which gives the task its name"
+                : "give the " + family + " another name, or leave one plug-in out");
       }
     }
     return added;

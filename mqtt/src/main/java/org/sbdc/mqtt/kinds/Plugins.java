@@ -22,7 +22,7 @@ public final class Plugins {
    */
   public static synchronized Plugin load(Path jar, List<Kinds<?>> tables) {
     Plugin plugin = Plugin.open(jar);
-    if (LOADED.stream().noneMatch(other -> other.sha256().equals(plugin.sha256()))) {
+    if (LOADED.stream().noneMatch(other -> other.storedName().equals(plugin.storedName()))) {
       if (tables.stream().filter(table -> table.gainsFrom(plugin)).toList().isEmpty()) {
         throw plugin.error(
             "this is no plug-in: its META-INF/services name no task, decoder or chassis",
@@ -50,7 +50,8 @@ public final class Plugins {
   public static Optional<PluginException> blame(Throwable failure) {
     for (StackTraceElement frame : failure.getStackTrace()) {
       for (Plugin plugin : LOADED) {
-        if (plugin.classes().getName().equals(frame.getClassLoaderName())) {
+        if (plugin.law().isEmpty()
+            && plugin.classes().getName().equals(frame.getClassLoaderName())) {
           return Optional.of(
               plugin.failed(failure, " at " + frame.getFileName() + ":" + frame.getLineNumber()));
         }

@@ -50,6 +50,12 @@ public final class Entry {
   /** A {@link RunMark}. */
   public static final byte RUN = 18;
 
+  /** An answer of a law in a file, which the next step has. */
+  public static final byte ANSWER = 24;
+
+  /** Laid out as a {@link #STEP}: a held round has closed between two ticks. */
+  public static final byte RESUME = 25;
+
   /** This kind and those above it are the station's. */
   public static final byte FIRST_OF_STATION = 64;
 

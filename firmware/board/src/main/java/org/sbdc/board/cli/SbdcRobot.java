@@ -35,8 +35,8 @@ public final class SbdcRobot {
       Arguments arguments = Arguments.parse(words, root);
       Setup setup = Setup.read(arguments);
       switch (arguments.verb()) {
-        case "run" -> new RunCommand(setup, arguments.state(), errors).untilEnded();
-        case "check" -> new Check(setup, arguments, new Log(out)).all();
+        case "run" -> new RunCommand(setup.withLawLoaded(), arguments.state(), errors).untilEnded();
+        case "check" -> new Check(setup.withLawLoaded(), arguments, new Log(out)).all();
         default -> Hardware.motorsOff(setup.wiring(), setup.pi());
       }
       return 0;

@@ -8,6 +8,8 @@ import org.sbdc.mqtt.bundle.BadFileException;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.bundle.BundleFile;
 import org.sbdc.mqtt.kinds.PluginException;
+import org.sbdc.mqtt.laws.LawFailure;
+import org.sbdc.mqtt.laws.LawFile;
 import org.sbdc.mqtt.wiring.Wiring;
 import org.sbdc.mqtt.wiring.WiringException;
 
@@ -28,6 +30,16 @@ record Setup(Bundle bundle, Wiring wiring, RaspberryPi pi) {
       throw new Failure(Failure.BAD_INPUT, String.valueOf(damaged.getMessage()));
     } catch (WiringException miswired) {
       throw new Failure(Failure.BAD_INPUT, path + ": " + miswired.getMessage());
+    }
+  }
+
+  /** Loads a law in a file, so that a missing Python or module is told before the run. */
+  Setup withLawLoaded() {
+    try {
+      bundle.law().ifPresent(LawFile::outline);
+      return this;
+    } catch (LawFailure unusable) {
+      throw new Failure(Failure.BAD_INPUT, String.valueOf(unusable.getMessage()));
     }
   }
 

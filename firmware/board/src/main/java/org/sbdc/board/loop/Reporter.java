@@ -45,6 +45,11 @@ final class Reporter {
   /** Call it after every tick. */
   void stepped(Agent agent, boolean onTime) {
     onTimeTicks = onTime ? Math.min(onTimeTicks + 1, Character.MAX_VALUE) : 0;
+    called(agent);
+  }
+
+  /** The part of {@link #stepped} that also follows a held round's closing between two ticks. */
+  void called(Agent agent) {
     slept = agent.hasSlept();
     steps.stepped(agent, out, edges, terms.has(Ability.AUDIT));
   }

@@ -33,6 +33,7 @@ import org.sbdc.mqtt.frames.Status;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.mqtt.frames.Topics;
 import org.sbdc.mqtt.frames.Vitals;
+import org.sbdc.mqtt.laws.LawRunner;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.mqtt.timing.Node;
 
@@ -68,6 +69,7 @@ public final class Robot implements Node {
   private long ordersAcknowledged;
   private long lastStart;
   private boolean startPending;
+  private boolean virtualTime;
   private long statusDueNanos;
   private long statusSentNanos;
   private long lost;
@@ -140,6 +142,19 @@ public final class Robot implements Node {
     wifiDbm = dbm;
   }
 
+  /** Tells it that its clock will stand still for its law, by {@link #awaitLaw}. */
+  @Internal
+  public void enterVirtualTime() {
+    virtualTime = true;
+  }
+
+  /** Waits for a law in a file to answer, and returns whether it then needs another poll. */
+  @Internal
+  public boolean awaitLaw() {
+    Rounds current = rounds;
+    return current != null && current.awaitLaw();
+  }
+
   /** Takes a fix from a tracker on the robot itself. Call it on the polling thread. */
   public void locate(PoseFix own) {
     keep(new Mail.Located(own, Optional.empty(), platform.clock().getAsLong()));
@@ -178,13 +193,7 @@ public final class Robot implements Node {
     }
     Rounds current = rounds;
     boolean ticking = current != null && current.schedule.isSet();
-    Rounds stepped =
-        current != null && ticking && current.schedule.tickAt(now) > current.tick()
-            ? current
-            : null;
-    if (stepped != null) {
-      step(stepped, now);
-    }
+    Rounds stepped = current != null && ticking ? advance(current, now) : null;
     Latches latches = platform.latches();
     latches.saveSoon(now, platform.disk(), wake);
     // Orders are acknowledged once a power cut can no longer undo them. A bad card, which the
@@ -216,6 +225,23 @@ public final class Robot implements Node {
     if (isStatusDue(sent ? now + Cadence.STATUS_WAIT_NANOS : now)) {
       report(now);
     }
+  }
+
+  /**
+   * Takes the law's answers, and the tick if one is due. A held round keeps its tick's frame back,
+   * until the answer or the next tick comes.
+   *
+   * @return the rounds, if they have a frame to send now
+   */
+  private @Nullable Rounds advance(Rounds current, long now) {
+    lost = Math.max(0, lost + current.takeAnswers());
+    if (current.schedule.tickAt(now) > current.tick()) {
+      if (current.isUnsent()) {
+        link.together(() -> send(current, now));
+      }
+      step(current, now);
+    }
+    return current.isUnsent() && !current.isHeld() ? current : null;
   }
 
   private void read(Mail mail, long now) {
@@ -253,10 +279,14 @@ public final class Robot implements Node {
         if (current != null) {
           leaveRun();
         }
+        Task task = bundle.newTask();
+        Optional<Runnable> onAnswer =
+            virtualTime ? Optional.empty() : Optional.of(() -> wake.run());
         current =
             new Rounds(
                 bundle,
-                law.apply(bundle.newTask()),
+                law.apply(task),
+                LawRunner.of(task, bundle.number(), onAnswer),
                 orders,
                 post,
                 outbox,
@@ -291,7 +321,8 @@ public final class Robot implements Node {
     Inputs in = current.in;
     boolean wasFinished = in.finished;
     if (in.round >= 0 && !wasFinished) {
-      overruns += tick - current.tick() - 1;
+      // Where late frames are skipped, a round that the law has not answered in time is lost too.
+      overruns += tick - current.tick() - (current.isHeld() && !in.waiting.on ? 0 : 1);
       lateness.add(now - current.schedule.dueNanos(current.tick() + 1));
     }
     in.nowNanos = now;

@@ -1,5 +1,6 @@
 package org.sbdc.board.loop;
 
+import java.util.Optional;
 import org.sbdc.core.body.AlertKind;
 import org.sbdc.core.decoding.Decoder;
 import org.sbdc.core.driving.UnsteeredBody;
@@ -18,6 +19,7 @@ import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.RefusalCounts;
 import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.frames.Run;
+import org.sbdc.mqtt.laws.LawRunner;
 import org.sbdc.mqtt.sealing.Frame;
 
 /**
@@ -42,6 +44,7 @@ final class Rounds {
   private final Pacing pacing;
   private final Reporter reporter;
   private final long rejoin;
+  private final Optional<LawRunner> law;
   private Transmitter transmitter;
   private Extras terms = Extras.NONE;
   private volatile long round = Slot.WARM_UP;
@@ -49,15 +52,18 @@ final class Rounds {
   private long tick = -1;
 
   private long newestCodeword;
+  private boolean unsent;
 
   Rounds(
       Bundle bundle,
       Task task,
+      Optional<LawRunner> law,
       Orders first,
       Post post,
       Outbox outbox,
       RefusalCounts refusals,
       Recorder recorder) {
+    this.law = law;
     this.post = post;
     this.outbox = outbox;
     this.recorder = recorder;
@@ -183,7 +189,50 @@ final class Rounds {
     long open = round;
     agent.step(in, out);
     recorder.stepped(in, out);
-    reporter.stepped(agent, onTime);
+    // The station starts a run once every robot is on time, and a law that still loads is not.
+    reporter.stepped(agent, onTime && law.map(LawRunner::isLoaded).orElse(true));
+    unsent = true;
+    return follow(open);
+  }
+
+  /**
+   * Takes the answers of a law in a file, and closes the round that was held for one.
+   *
+   * @return by how much the count of lost frames has grown
+   */
+  long takeAnswers() {
+    if (law.isEmpty()) {
+      return 0;
+    }
+    law.get().deliver(recorder::answered);
+    if (!agent.isHeld() || !law.get().hasAnswer()) {
+      return 0;
+    }
+    long open = round;
+    agent.resume(in, out);
+    recorder.resumed(in, out);
+    reporter.called(agent);
+    return follow(open);
+  }
+
+  /** For virtual time: waits for the law, and returns whether it has answers to take. */
+  boolean awaitLaw() {
+    return law.isPresent() && law.get().await();
+  }
+
+  /** Whether the open round waits for nothing but the law. */
+  boolean isHeld() {
+    return agent.isHeld();
+  }
+
+  /** Whether {@link #send} has yet to follow the last tick. */
+  boolean isUnsent() {
+    return unsent;
+  }
+
+  /** Passes on what the core has asked and raised, since this round was the open one. */
+  private long follow(long open) {
+    law.ifPresent(LawRunner::send);
     round = out.round;
     for (int alert = 0; alert < out.alerts.count(); alert++) {
       long round = Math.max(0, out.used.round == open ? open : out.round);
@@ -196,6 +245,7 @@ final class Rounds {
 
   /** Publishes what is due after the last step, and returns whether that was anything. */
   boolean send(long nowNanos) {
+    unsent = false;
     return transmitter.send(tick, nowNanos);
   }
 }

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.board.loop.Recorder;
+import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Piece;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.bundle.PrivateFiles;
+import org.sbdc.mqtt.laws.Answer;
 import org.sbdc.mqtt.recording.EntryWriter;
 import org.sbdc.mqtt.recording.RunMark;
 
@@ -94,6 +96,18 @@ public final class BoardRecorder implements Recorder, AutoCloseable {
   @Override
   public void stepped(Inputs in, Outputs out) {
     track.stepped(in, out);
+  }
+
+  @Internal
+  @Override
+  public void answered(Answer answer) {
+    track.answered(answer);
+  }
+
+  @Internal
+  @Override
+  public void resumed(Inputs in, Outputs out) {
+    track.resumed(in, out);
   }
 
   /** Writes what is left. Any thread may call it. */

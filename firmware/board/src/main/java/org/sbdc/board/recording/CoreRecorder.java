@@ -10,6 +10,7 @@ import org.sbdc.core.rounds.Piece;
 import org.sbdc.core.rounds.Task;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.kinds.Plugin;
+import org.sbdc.mqtt.laws.Answer;
 import org.sbdc.mqtt.recording.Entry;
 import org.sbdc.mqtt.recording.EntryWriter;
 
@@ -66,8 +67,22 @@ final class CoreRecorder implements Recorder {
       layout.write(in.fix.nearby, entry.begin(Entry.NEARBY, robot));
       spool.add(entry.finish());
     }
+    add(Entry.STEP, in, out);
+  }
+
+  @Override
+  public void answered(Answer answer) {
+    spool.add(Entry.of(Entry.ANSWER, robot, answer.write()));
+  }
+
+  @Override
+  public void resumed(Inputs in, Outputs out) {
+    add(Entry.RESUME, in, out);
+  }
+
+  private void add(byte kind, Inputs in, Outputs out) {
     outcome.set(out);
-    layout.write(in, outcome, entry.begin(Entry.STEP, robot));
+    layout.write(in, outcome, entry.begin(kind, robot));
     spool.add(entry.finish());
   }
 }

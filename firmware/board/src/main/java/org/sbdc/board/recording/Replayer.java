@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Agent;
@@ -21,6 +22,7 @@ import org.sbdc.core.rounds.Receipt;
 import org.sbdc.core.rounds.Task;
 import org.sbdc.mqtt.kinds.Plugins;
 import org.sbdc.mqtt.kinds.UnknownKindException;
+import org.sbdc.mqtt.laws.LawReplay;
 import org.sbdc.mqtt.recording.Entry;
 import org.sbdc.mqtt.recording.EntryReader;
 
@@ -38,7 +40,8 @@ public final class Replayer {
   /**
    * Outputs that are not the recorded ones.
    *
-   * @param part {@code state}, {@code motors}, or {@code digest} for the rest
+   * @param part {@code state}, {@code motors}, or {@code digest} for the rest. A law in a file may
+   *     also differ in what it {@code told}, its {@code wish} or a {@code failure}
    */
   public record Difference(String part, List<Double> recorded, List<Double> replayed) {}
 
@@ -65,6 +68,10 @@ public final class Replayer {
 
     /** Follows the step that differs. */
     default void differed(int robot, long round, Difference difference) {}
+
+    /** A law in a file has given the recorded answer, but for the last bits. */
+    @Internal
+    default void differedInLastBits() {}
   }
 
   private static final class Core {
@@ -76,6 +83,7 @@ public final class Replayer {
     final Outputs out;
     final StepDigest recorded;
     final StepDigest replayed;
+    final Optional<LawReplay> law;
 
     Core(CoreSetup blueprint) {
       Task task = blueprint.newTask();
@@ -87,6 +95,7 @@ public final class Replayer {
       out = new Outputs(task);
       recorded = new StepDigest(task);
       replayed = new StepDigest(task);
+      law = LawReplay.of(task);
     }
   }
 
@@ -127,7 +136,7 @@ public final class Replayer {
                   + String.join(" and ", lacking)
                   + ", without which "
                   + e.getMessage(),
-              "name that jar with --plugin");
+              "name that file with --plugin");
         }
         throw new BadRecordingException(
             "the entry before byte "
@@ -167,8 +176,15 @@ public final class Replayer {
       core.layout.read(body, core.in.fix.nearby);
     } else if (kind == Entry.STEP && core != null) {
       core.layout.read(body, core.in, core.recorded);
-      step(robot, core);
+      core.agent.step(core.in, core.out);
+      compare(robot, core);
       core.in.fix.nearby.listed = false;
+    } else if (kind == Entry.ANSWER && core != null && core.law.isPresent()) {
+      core.law.get().take(body).ifPresent(difference -> report(robot, difference));
+    } else if (kind == Entry.RESUME && core != null) {
+      core.layout.read(body, core.in, core.recorded);
+      core.agent.resume(core.in, core.out);
+      compare(robot, core);
     } else if (kind >= Entry.FIRST_OF_STATION) {
       viewer.stationEntry(kind, robot, body);
     } else if (kind != Entry.RUN) {
@@ -184,8 +200,15 @@ public final class Replayer {
     }
   }
 
-  private void step(int robot, Core core) {
-    core.agent.step(core.in, core.out);
+  private void report(int robot, LawReplay.Difference law) {
+    if (law.inLastBits()) {
+      viewer.differedInLastBits();
+    } else {
+      viewer.differed(robot, law.round(), difference(law.part(), law.recorded(), law.replayed()));
+    }
+  }
+
+  private void compare(int robot, Core core) {
     core.replayed.set(core.out);
     round = Math.max(round, core.in.round);
     viewer.stepped(robot, core.out);

@@ -15,6 +15,9 @@ public final class Outputs {
   /** The state that is reported for this round. */
   public final double[] state;
 
+  /** How many numbers at the end of the state are {@linkplain Task#details details}. */
+  @Internal public final int details;
+
   /** The body's own estimate of its heading; NaN for a robot that has none. */
   @Internal public double headingRadians = Double.NaN;
 
@@ -45,7 +48,8 @@ public final class Outputs {
   public final Actuation actuation = new Actuation();
 
   public Outputs(Task task) {
-    state = new double[task.dimensions() + task.details()];
+    details = task.details();
+    state = new double[task.dimensions() + details];
     slots = Slot.array(task.degree(), task.width());
     pairs = SlotPair.around(slots);
     waitingFor = new boolean[task.degree()];

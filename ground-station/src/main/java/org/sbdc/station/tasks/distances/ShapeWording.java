@@ -63,7 +63,7 @@ record ShapeWording(Scenario scenario, WantedShape shape) implements Wording {
               + worstEdge(states)
               + " If that lasts, the robots are in a wrong shape. "
               + WRONG_SHAPE_FIX;
-      case DIVERGED, STOPPED -> usual;
+      case DIVERGED, STOPPED, COMPLETED -> usual;
     };
   }
 
