@@ -100,7 +100,7 @@ final class ControlText {
           robot.path("id").asText()
               + (robot.path("id").equals(status.path("leader")) ? " (leader)" : ""),
           words(robot, "presence") + (owesAnAnswer(robot) ? ", orders pending" : ""),
-          words(robot, "supervisor"),
+          supervisor(robot, status),
           robot.path("round").asLong(-1) < 0 ? "-" : robot.path("round").asLong(),
           robot.path("codeword").asLong(),
           Math.round(10 * robot.path("p99_lateness_ms").asDouble()) / 10.0,
@@ -112,6 +112,13 @@ final class ControlText {
           robot.path("needs_pose").asBoolean() ? "-" : numbers(robot.path("state")));
     }
     return table;
+  }
+
+  /** A robot shows a signed stop until its next start, although the stop has been cleared. */
+  private static String supervisor(JsonNode robot, JsonNode status) {
+    String state = words(robot, "supervisor");
+    boolean cleared = !words(status, "phase").equals("stopped") && !owesAnAnswer(robot);
+    return cleared && state.equals("signed stop") ? "waiting" : state;
   }
 
   private static boolean owesAnAnswer(JsonNode robot) {

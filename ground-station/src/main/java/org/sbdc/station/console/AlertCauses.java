@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sbdc.core.body.DriveState;
 import org.sbdc.station.manager.Alert;
 import org.sbdc.station.manager.LiveView;
@@ -61,14 +62,17 @@ final class AlertCauses {
       case "cloned" -> robot.presence() != Presence.CLONED;
       case "outdated_bundle", "kept_out" -> there;
       case "link_too_slow" -> there && !known.linkTooSlow();
-      case "link_silent" -> hearsAll(robot);
+      case "link_silent" -> hearsAll(robot) || ends(alert).anyMatch(LiveRobot::needsPose);
+      case "station_lost" ->
+          SwarmCondition.supervisor(robot)
+              .filter(state -> state != DriveState.STATION_LOST)
+              .isPresent();
       case "needs_pose" -> there && !known.needsPose();
       case "battery_weak" -> there && !known.batteryWeak();
       case "stop_latched" -> view.phase() != Phase.STOPPED;
       case "start_lapsed" -> live.startLapsesIn().isPresent() || view.round() >= 0;
       case "tampered", "out_of_domain", "unsafe_gains", "gain_mismatch" -> isHonestAgain(alert);
       case "stop_button",
-          "station_lost",
           "pose_lost",
           "outside_fence",
           "sensor_fault",
@@ -112,12 +116,13 @@ final class AlertCauses {
 
   /** Whether the robots concerned hold honest codewords, of which one is newer than the alert. */
   private boolean isHonestAgain(Alert alert) {
-    List<OptionalLong> since =
-        alert.edge().orElse(List.of(alert.robot())).stream()
-            .map(id -> known(id).honestSince())
-            .toList();
+    List<OptionalLong> since = ends(alert).map(LiveRobot::honestSince).toList();
     return since.stream().allMatch(OptionalLong::isPresent)
         && since.stream().anyMatch(round -> round.orElseThrow() > alert.round());
+  }
+
+  private Stream<LiveRobot> ends(Alert alert) {
+    return alert.edge().orElse(List.of(alert.robot())).stream().map(this::known);
   }
 
   private RobotView seen(String id) {

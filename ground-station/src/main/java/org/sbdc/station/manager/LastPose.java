@@ -3,35 +3,40 @@ package org.sbdc.station.manager;
 import java.util.List;
 import java.util.Optional;
 import org.sbdc.core.body.DriveState;
+import org.sbdc.mqtt.frames.Heading;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.station.scenario.Robot;
 
 /**
  * Where one robot last was, and whether the robot still knows that. A robot that reboots, or enters
  * a new run, reports its start until it is told better.
  */
 final class LastPose {
-  /** A robot that is this near to its start counts as standing on it. */
+  /** A robot that is this near to its start, and to its heading there, counts as standing on it. */
   private static final double AT_START_METRES = 0.05;
+
+  private static final double AT_START_RADIANS = 0.3;
 
   private static final long TRACKED_NANOS = 2_000_000_000L;
 
   /** A tracker gets this long to place a robot before the operator is asked to. */
   private static final long ASK_AFTER_NANOS = 1_500_000_000L;
 
-  private final Optional<List<Double>> start;
+  private final Optional<Robot> start;
   private Optional<List<Double>> seen = Optional.empty();
   private Optional<Long> trackedNanos = Optional.empty();
+  private boolean away;
   private boolean unknown;
   private long unknownSinceNanos;
   private boolean asked;
 
-  /** The start is empty where robots do not move. */
-  LastPose(Optional<List<Double>> start) {
+  /** Takes the robot as the scenario places it; empty where robots do not move. */
+  LastPose(Optional<Robot> start) {
     this.start = start;
   }
 
-  void heard(Telemetry report, boolean stopLatched, long nowNanos) {
+  void heard(Telemetry report, long nowNanos) {
     if (start.isEmpty()) {
       return;
     }
@@ -39,20 +44,24 @@ final class LastPose {
     List<Double> position = List.of(report.state()[0], report.state()[1]);
     // These outrank NEEDS_POSE in the robot's supervisor, and so hide it.
     boolean hidden =
-        (state == DriveState.SIGNED_STOP && stopLatched)
+        state == DriveState.SIGNED_STOP
             || state == DriveState.STOP_BUTTON
             || state == DriveState.FINISHED;
+    boolean atStart = isAtStart(position, Heading.in(report.extras()));
     if (state == DriveState.NEEDS_POSE) {
       forget(nowNanos);
-    } else if (!(unknown && hidden && isAtStart(position))) {
+    } else if (!hidden || !atStart) {
       unknown = false;
+      away = !atStart;
       seen = Optional.of(position);
     }
   }
 
   /** Notes a fix that is on its way to the robot. */
   void sent(PoseFix fix, long nowNanos) {
-    seen = Optional.of(List.of(fix.xMetres(), fix.yMetres()));
+    List<Double> position = List.of(fix.xMetres(), fix.yMetres());
+    seen = Optional.of(position);
+    away = start.isPresent() && !isAtStart(position, fix.headingRadians());
     unknown = false;
     if (!fix.confirmed()) {
       trackedNanos = Optional.of(nowNanos);
@@ -70,9 +79,7 @@ final class LastPose {
 
   /** Whether the robot has left its start, and no tracker would tell it so in a new run. */
   boolean isAwayOnOdometry(long nowNanos) {
-    return start.isPresent()
-        && seen.filter(position -> !isAtStart(position)).isPresent()
-        && !isTracked(nowNanos);
+    return away && !isTracked(nowNanos);
   }
 
   boolean isTracked(long nowNanos) {
@@ -95,9 +102,13 @@ final class LastPose {
     return seen;
   }
 
-  private boolean isAtStart(List<Double> position) {
-    List<Double> from = start.orElseThrow();
-    return Math.hypot(position.get(0) - from.get(0), position.get(1) - from.get(1))
-        <= AT_START_METRES;
+  /** A heading of NaN is not known, and does not count. */
+  private boolean isAtStart(List<Double> position, double headingRadians) {
+    Robot placed = start.orElseThrow();
+    double turn = headingRadians - Math.toRadians(placed.headingDegrees());
+    double x = position.get(0) - placed.start().get(0);
+    double y = position.get(1) - placed.start().get(1);
+    return Math.hypot(x, y) <= AT_START_METRES
+        && !(Math.abs(Math.IEEEremainder(turn, 2 * Math.PI)) > AT_START_RADIANS);
   }
 }

@@ -148,7 +148,7 @@ public final class Manager implements Node {
   }
 
   private static LastPose lastPose(Scenario scenario, int robot) {
-    return new LastPose(scenario.task().motion().map(any -> scenario.robots().get(robot).start()));
+    return new LastPose(scenario.task().motion().map(any -> scenario.robots().get(robot)));
   }
 
   /**

@@ -96,7 +96,7 @@ final class Member {
 
   void heard(Telemetry newest, long arrivalNanos) {
     telemetry = newest;
-    pose.heard(newest, latchedStop() != 0, arrivalNanos);
+    pose.heard(newest, arrivalNanos);
     heardNanos = arrivalNanos;
     present = true;
   }

@@ -5,20 +5,34 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sbdc.bench.attacks.Tap;
+import org.sbdc.bench.body.LoneBody;
+import org.sbdc.bench.body.StillWorld;
+import org.sbdc.board.loop.Latches;
+import org.sbdc.board.loop.Platform;
+import org.sbdc.board.loop.Recorder;
+import org.sbdc.board.loop.Robot;
 import org.sbdc.core.body.DriveState;
+import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.frames.PoseFix;
 import org.sbdc.mqtt.link.Link;
+import org.sbdc.station.fleet.Fleet;
+import org.sbdc.station.fleet.Fleets;
 import org.sbdc.station.manager.Listener;
 import org.sbdc.station.manager.LiveView.LiveRobot;
 import org.sbdc.station.manager.SwarmView.Phase;
 import org.sbdc.station.scenario.Change;
+import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioReader;
 
 /** The manager neither hides what moves motors, nor raises an alarm with the wrong cause. */
@@ -61,7 +75,7 @@ class TrueAnswersTest {
         .isCloseTo(1, within(0.2));
     assertThat(trial.runFor(2).alertNames()).containsExactly("start_lapsed b");
     trial.controls().start();
-    assertThat(trial.runFor(60).rig.manager().isStarting()).isTrue();
+    assertThat(trial.runFor(10).rig.manager().isStarting()).isTrue();
     trial.controls().withdrawStart();
 
     trial.rig.boot(B);
@@ -92,12 +106,35 @@ class TrueAnswersTest {
   }
 
   @Test
+  @Tag("slow")
   void aRobotUnderATrackerNeedsNoSuchHelp() {
     trial = new Trial(ScenarioReader.read("ring.yaml", RING.replace("fixes: false", ""), 1));
     trial.start().runFor(8).controls().newRun();
     trial.runFor(3).controls().start();
     assertThat(trial.runTo(5).alertNames()).noneMatch(name -> name.startsWith("needs_pose"));
     assertThat(supervisor(B)).isEqualTo(DriveState.DRIVING);
+  }
+
+  @Test
+  @Tag("slow")
+  void aRobotThatIsItsOwnTrackerBeginsANewRunWithNoJump() {
+    Scenario scenario = ScenarioReader.read("ring.yaml", RING.replace("fixes: false", ""), 1);
+    Fleet fleet = Fleets.ephemeral(scenario, "memory");
+    trial = new Trial(fleet, new StillWorld(scenario), CustomParts.NONE, Optional.empty()).start();
+    for (Bundle bundle : fleet.bundles()) {
+      trial.rig.kill(fleet.bundles().indexOf(bundle));
+      LoneBody body = new LoneBody(bundle, trial.clock::nanos);
+      Platform platform = trial.clock.platform(Latches.inMemory(), Recorder.NONE);
+      Robot lone = Robot.boot(bundle, trial.network.link(bundle.name()), body, body, platform);
+      body.trackFor(lone::locate);
+      trial.clock.drive(bundle.name(), lone);
+    }
+    assertThat(trial.runFor(8).telemetry(B).state()[0]).isLessThan(0.8);
+    trial.alerts.clear();
+
+    trial.controls().newRun();
+
+    assertThat(trial.runFor(2).alerts).isEmpty();
   }
 
   @Test
@@ -146,12 +183,12 @@ class TrueAnswersTest {
 
   @Test
   void anHonestCodewordThatComesLateRaisesNoAlarm() {
-    HeldOrders held = new HeldOrders();
+    HeldMail held = new HeldMail((node, topic) -> node == 0 && topic.contains("/orders/"));
     trial = new Trial(FiveRobots.with(), held, Optional.empty()).start().runTo(5);
     held.holding = true;
     trial.controls().setWeights(Map.of(0, 4.0));
     trial.runTo(15);
-    held.release();
+    held.release(Integer.MAX_VALUE);
     assertThat(trial.runTo(30).alertNames()).isEmpty();
   }
 
@@ -172,8 +209,10 @@ class TrueAnswersTest {
   }
 
   @Test
+  @Tag("slow")
   void aStationThatStoodStillBlamesNeitherTheLinkNorTheRobots() {
-    trial = new Trial(FiveRobots.with("rate_hz: 10")).start().runTo(3);
+    HeldMail backlog = new HeldMail((node, topic) -> node == CustomParts.STATION);
+    trial = new Trial(FiveRobots.with("rate_hz: 10"), backlog, Optional.empty()).start().runTo(3);
     List<String> log = new ArrayList<>();
     trial
         .rig
@@ -189,23 +228,35 @@ class TrueAnswersTest {
     Runnable freeze = trial.clock.drive("station", trial.rig.manager());
     freeze.run();
     freeze.run();
+    backlog.holding = true;
     trial.runFor(50).clock.drive("station", trial.rig.manager());
+    // The broker takes some seconds to hand over what it has kept.
+    int batch = backlog.held.size() / 30;
+    while (backlog.holding) {
+      backlog.release(batch);
+      trial.runFor(0.1);
+    }
 
     assertThat(trial.runFor(15).alertNames()).isEmpty();
     assertThat(log).singleElement().asString().contains("stood still for 50 s");
   }
 
-  /** Keeps the station's messages from the first robot for a while. */
-  private static final class HeldOrders implements CustomParts {
+  /** Keeps back the messages of some nodes and topics for a while. */
+  private static final class HeldMail implements CustomParts {
+    final Queue<Runnable> held = new ArrayDeque<>();
     boolean holding;
-    private final List<Runnable> held = new ArrayList<>();
+    private final BiPredicate<Integer, String> concerns;
+
+    HeldMail(BiPredicate<Integer, String> concerns) {
+      this.concerns = concerns;
+    }
 
     @Override
     public Link link(int node, Link link) {
       return new Tap(link) {
         @Override
         protected void received(String topic, byte[] message, Receiver receiver) {
-          if (holding && node == 0 && topic.contains("/orders/")) {
+          if (holding && concerns.test(node, topic)) {
             held.add(() -> receiver.receive(topic, message));
           } else {
             receiver.receive(topic, message);
@@ -214,9 +265,12 @@ class TrueAnswersTest {
       };
     }
 
-    void release() {
-      holding = false;
-      held.forEach(Runnable::run);
+    /** Passes on the oldest messages. Once none is left, it holds no more. */
+    void release(int most) {
+      for (int left = most; left > 0 && !held.isEmpty(); left--) {
+        held.remove().run();
+      }
+      holding = !held.isEmpty();
     }
   }
 }

@@ -46,6 +46,8 @@ public final class Latches {
         latches.stop = Token.randomId();
       }
     }
+    // The first formatting links much code, which must not stand between a stop and the motors.
+    latches.text();
     return latches;
   }
 
@@ -64,11 +66,14 @@ public final class Latches {
       stop = newStop;
     }
     if (revoked.addAll(newlyRevoked) || stop != before) {
-      Map<String, String> values = new LinkedHashMap<>(Map.of("stop", Long.toString(stop)));
-      revoked.forEach(robot -> values.put(REVOKED + robot, "yes"));
-      file.ifPresent(
-          kept -> kept.change(CheckedText.format(KIND, "Written by the robot.", values)));
+      file.ifPresent(kept -> kept.change(text()));
     }
+  }
+
+  private synchronized byte[] text() {
+    Map<String, String> values = new LinkedHashMap<>(Map.of("stop", Long.toString(stop)));
+    revoked.forEach(robot -> values.put(REVOKED + robot, "yes"));
+    return CheckedText.format(KIND, "Written by the robot.", values);
   }
 
   boolean isUnsaved() {
