@@ -20,7 +20,7 @@ public final class Playback {
 
   Playback(Timeline timeline) {
     this.timeline = timeline;
-    account = new RobotsAccount(timeline.theory().scenario(), timeline::add);
+    account = new RobotsAccount(timeline.theory(), timeline::add);
   }
 
   /** A robot's step, with the frames that were missing in it. The report is kept, not copied. */

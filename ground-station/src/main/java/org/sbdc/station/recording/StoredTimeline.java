@@ -47,9 +47,17 @@ public final class StoredTimeline {
    * @throws InputException for a file that is no recording, or is damaged
    */
   public static RecordedRun open(List<Path> parts) throws IOException {
-    StoredTimeline first = new StoredTimeline(parts.get(0), happening -> {});
-    first.read(true);
-    return new RecordedRun(Theory.of(first.scenario()), sink -> play(parts, sink));
+    Scenario scenario =
+        scenarioIn(parts.get(0))
+            .orElseThrow(() -> new StoredTimeline(parts.get(0), none -> {}).noScenario());
+    return new RecordedRun(Theory.of(scenario), sink -> play(parts, sink));
+  }
+
+  /** The scenario that a recording of a whole swarm begins with; empty for a robot's own. */
+  public static Optional<Scenario> scenarioIn(Path file) throws IOException {
+    StoredTimeline heading = new StoredTimeline(file, none -> {});
+    heading.read(true);
+    return Optional.ofNullable(heading.scenario);
   }
 
   /** Plays each part up to its end, or to where it is cut. */
@@ -99,7 +107,7 @@ public final class StoredTimeline {
       reader.readFirstLine(this::refusal);
       for (ByteBuffer entry = reader.next(); entry != null; entry = reader.next()) {
         byte kind = entry.get();
-        if (kind == Entry.END || (onlyScenario && scenario != null)) {
+        if (kind == Entry.END || (onlyScenario && kind != Entry.RUN && kind != Entry.SCENARIO)) {
           return;
         }
         List<Happening> happenings;
@@ -159,9 +167,13 @@ public final class StoredTimeline {
 
   private Scenario scenario() {
     if (scenario == null) {
-      throw refusal("it ends before its scenario", "open another recording");
+      throw noScenario();
     }
     return scenario;
+  }
+
+  private InputException noScenario() {
+    return refusal("it ends before its scenario", "open another recording");
   }
 
   private InputException refusal(String cause, String fix) {

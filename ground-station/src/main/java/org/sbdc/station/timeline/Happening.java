@@ -26,7 +26,8 @@ public sealed interface Happening {
   /**
    * A robot's report on one tick.
    *
-   * @param state the state that counts: the reported one, or on the bench where the body truly is
+   * @param state the state that counts: the reported one without a law's details, or on the bench
+   *     where the body truly is
    */
   record Reported(int robot, Telemetry telemetry, double[] state) implements Happening {}
 

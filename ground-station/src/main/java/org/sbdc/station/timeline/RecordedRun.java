@@ -29,6 +29,8 @@ public final class RecordedRun {
   private Optional<Happening> ending = Optional.empty();
   private long firstRound = Long.MAX_VALUE;
   private long lastRound = -1;
+  private int details;
+  private boolean drove;
 
   public RecordedRun(Theory theory, Source source) throws IOException {
     this.theory = theory;
@@ -40,6 +42,8 @@ public final class RecordedRun {
     if (happening instanceof Happening.Reported report && report.telemetry().round() >= 0) {
       firstRound = Math.min(firstRound, report.telemetry().round());
       lastRound = Math.max(lastRound, report.telemetry().round());
+      details = Math.max(details, report.telemetry().state().length - report.state().length);
+      drove |= report.telemetry().actuation().motorsEnabled;
     } else if (happening instanceof Happening.Alerted alerted && alerts.size() < MOST_ALERTS) {
       alerts.add(alerted.alert());
     } else if (happening instanceof Happening.Ended) {
@@ -65,6 +69,15 @@ public final class RecordedRun {
   /** The first alerts, in the order in which they came. */
   public List<Alert> alerts() {
     return Collections.unmodifiableList(alerts);
+  }
+
+  /** How many numbers of a law's whole state follow the dimensions in a report. */
+  public int details() {
+    return details;
+  }
+
+  public boolean moves() {
+    return drove || scenario().task().motion().isPresent();
   }
 
   public long firstRound() {

@@ -1,5 +1,6 @@
 package org.sbdc.station.timeline;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.station.manager.SwarmView.Presence;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioEvent;
+import org.sbdc.station.theory.Theory;
 
 /**
  * Tells a run as its robots saw it, where the manager's timeline is not at hand: in the bench's
@@ -24,13 +26,15 @@ public final class RobotsAccount {
   private final Consumer<Happening> sink;
   private final List<List<Integer>> incident;
   private final NavigableMap<Long, List<ScenarioEvent>> events;
+  private final int dimensions;
   private final long[] lost;
 
   /** The edges that some robot has decoded no weight for, by the round from which on. */
   private final NavigableMap<Long, BitSet> cuts = new TreeMap<>();
 
-  public RobotsAccount(Scenario scenario, Consumer<Happening> sink) {
-    this.scenario = scenario;
+  public RobotsAccount(Theory theory, Consumer<Happening> sink) {
+    scenario = theory.scenario();
+    dimensions = theory.start()[0].length;
     this.sink = sink;
     incident = scenario.incidentEdges();
     events = ScenarioEvent.byRound(scenario.options().events());
@@ -51,7 +55,7 @@ public final class RobotsAccount {
       sink.accept(
           new Happening.RobotChanged(report.round(), robot, Presence.PRESENT, true, counters));
     }
-    sink.accept(new Happening.Reported(robot, report, report.state()));
+    sink.accept(new Happening.Reported(robot, report, Arrays.copyOf(report.state(), dimensions)));
   }
 
   /** The weights that a robot decoded from a codeword; NaN for an edge that it leaves out. */

@@ -1,6 +1,7 @@
 package org.sbdc.station.timeline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,6 +34,7 @@ public class TimelineWriter implements Listener {
   private static final long VIEW_NANOS = 100_000_000;
 
   private final Theory theory;
+  private final int dimensions;
   private final Set<Long> eventRounds;
   private final BiFunction<Integer, double[], double[]> trueState;
   private final List<Consumer<Timeline>> followers = new ArrayList<>();
@@ -54,6 +56,7 @@ public class TimelineWriter implements Listener {
   public TimelineWriter(Theory theory, BiFunction<Integer, double[], double[]> trueState) {
     this.theory = theory;
     this.trueState = trueState;
+    dimensions = theory.start()[0].length;
     eventRounds = ScenarioEvent.byRound(theory.scenario().options().events()).keySet();
     timeline = new Timeline(theory);
     attacks = new AttackWatch(timeline);
@@ -113,8 +116,9 @@ public class TimelineWriter implements Listener {
   @Override
   public final synchronized void telemetry(int robot, Telemetry telemetry) {
     attacks.reach(telemetry.round());
-    timeline.add(
-        new Happening.Reported(robot, telemetry, trueState.apply(robot, telemetry.state())));
+    // A law's details follow the dimensions, and nothing judges them.
+    double[] state = Arrays.copyOf(telemetry.state(), dimensions);
+    timeline.add(new Happening.Reported(robot, telemetry, trueState.apply(robot, state)));
   }
 
   @Override

@@ -14,6 +14,7 @@ public final class BenchSubcommands implements Subcommands {
         "org.sbdc.bench.cli.RatesCommand",
         "org.sbdc.bench.cli.RehearseCommand",
         "org.sbdc.bench.cli.RobotCommand",
-        "org.sbdc.bench.cli.ReplayCommand");
+        "org.sbdc.bench.cli.ReplayCommand",
+        "org.sbdc.bench.cli.ExportCommand");
   }
 }

@@ -3,18 +3,14 @@ package org.sbdc.bench.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.sbdc.bench.replay.FieldReplay;
-import org.sbdc.bench.replay.RecordingFinder;
 import org.sbdc.bench.replay.ReplaySummary;
+import org.sbdc.bench.replay.RunRecordings;
 import org.sbdc.board.recording.BadRecordingException;
 import org.sbdc.board.recording.Replayer;
-import org.sbdc.mqtt.recording.RunMark;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.PluginFlag;
 import org.sbdc.station.console.Console;
@@ -22,8 +18,6 @@ import org.sbdc.station.console.ConsoleFlags;
 import org.sbdc.station.console.Player;
 import org.sbdc.station.input.InputException;
 import org.sbdc.station.input.Place;
-import org.sbdc.station.recording.FieldRun;
-import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.timeline.RecordedRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,33 +68,18 @@ final class ReplayCommand implements Callable<Integer> {
     file = run;
     try {
       return replay() ? 0 : 1;
-    } catch (BadRecordingException e) {
-      throw new InputException(
-          new Place(file.toString(), 0), String.valueOf(e.getMessage()), e.fix());
-    } catch (AccessDeniedException e) {
-      throw new InputException(
-          new Place(file.toString(), 0),
-          "it is private to another user",
-          "run as its owner, or chown it");
+    } catch (BadRecordingException | AccessDeniedException e) {
+      throw RunRecordings.badInput(file, e);
     }
   }
 
   private boolean replay() throws IOException {
-    FieldRun field = new FieldRun(run);
-    boolean ofBench = field.mark().isEmpty() && Files.exists(field.stationFile());
-    List<Path> robots = ofBench ? List.of() : field.robotFiles();
-    List<Path> whole = field.mark().isPresent() ? field.timelineFiles() : List.of();
-    if (robots.isEmpty() && whole.isEmpty()) {
-      file =
-          RecordingFinder.find(run, note -> spec.commandLine().getErr().println("sbdc: " + note));
-      whole = List.of(file);
-    }
-    boolean ofStation =
-        !whole.isEmpty() && RunMark.in(whole.get(0)).filter(RunMark::byStation).isPresent();
-    ReplaySummary findings = ofStation ? new FieldReplay() : new ReplaySummary();
+    RunRecordings recordings =
+        RunRecordings.at(run, note -> spec.commandLine().getErr().println("sbdc: " + note));
+    ReplaySummary findings = recordings.isTimeline() ? new FieldReplay() : new ReplaySummary();
     // The last file's ending counts: a robot that is still on has not closed its own.
     Replayer.Ending ending = Replayer.Ending.CUT;
-    for (Path each : Stream.concat(robots.stream(), whole.stream()).toList()) {
+    for (Path each : recordings.all()) {
       file = each;
       ending = Replayer.play(each, findings);
     }
@@ -127,22 +106,22 @@ final class ReplayCommand implements Callable<Integer> {
       findings.print(ending, out);
     }
     if (console) {
-      show(whole, findings);
+      show(recordings);
     }
     return !findings.differs();
   }
 
-  private void show(List<Path> files, ReplaySummary findings) throws IOException {
-    Scenario scenario =
-        findings
-            .scenario()
+  private void show(RunRecordings recordings) throws IOException {
+    RecordedRun recorded =
+        recordings
+            .timeline()
             .orElseThrow(
                 () ->
                     new InputException(
                         new Place(file.toString(), 0),
                         "the console needs the whole swarm, and a robot records only its own edges",
                         "leave out --console"));
-    RecordedRun recorded = RecordingFinder.timelineOf(files, scenario);
+
     try (Console served = Console.serve(consoleFlags, Optional.empty())) {
       Player player = served.replay(recorded);
       spec.commandLine().getErr().println("Console: " + served.url());

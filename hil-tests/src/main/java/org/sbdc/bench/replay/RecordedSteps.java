@@ -5,11 +5,14 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.sbdc.board.recording.RecordedStep;
 import org.sbdc.board.recording.Replayer;
-import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Alerts;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Receipt;
+import org.sbdc.mqtt.frames.Ability;
+import org.sbdc.mqtt.frames.Extras;
+import org.sbdc.mqtt.frames.Heading;
 import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.frames.Shape;
 import org.sbdc.mqtt.frames.Telemetry;
@@ -24,23 +27,22 @@ import org.sbdc.station.timeline.RobotsAccount;
  * Makes a timeline of the robots' steps alone, for a recording of the bench that has none beside
  * it, as in earlier releases. The bench numbers robots by index.
  */
-@Internal
-public final class RecordedSteps implements Replayer.Viewer {
+final class RecordedSteps implements Replayer.Viewer {
   private final Scenario scenario;
   private final Consumer<Happening> sink;
   private final RobotsAccount account;
   private final List<List<Integer>> incident;
 
-  private RecordedSteps(Scenario scenario, Consumer<Happening> sink) {
-    this.scenario = scenario;
+  private RecordedSteps(Theory theory, Consumer<Happening> sink) {
+    scenario = theory.scenario();
     this.sink = sink;
-    account = new RobotsAccount(scenario, sink);
+    account = new RobotsAccount(theory, sink);
     incident = scenario.incidentEdges();
   }
 
-  public static RecordedRun open(Path file, Scenario scenario) throws IOException {
-    return new RecordedRun(
-        Theory.of(scenario), sink -> Replayer.play(file, new RecordedSteps(scenario, sink)));
+  static RecordedRun open(Path file, Scenario scenario) throws IOException {
+    Theory theory = Theory.of(scenario);
+    return new RecordedRun(theory, sink -> Replayer.play(file, new RecordedSteps(theory, sink)));
   }
 
   @Override
@@ -48,9 +50,23 @@ public final class RecordedSteps implements Replayer.Viewer {
     account.decoded(robot, receipt.decoded);
   }
 
+  /** A later law may step otherwise, so the state and the motors are the recorded ones. */
   @Override
-  public void stepped(int robot, Outputs out) {
-    account.step(robot, telemetry(out), out.lost);
+  public void recorded(int robot, RecordedStep step) {
+    Outputs out = step.replayed();
+    Telemetry replayed = telemetry(out);
+    Extras heading = Extras.NONE.with(Ability.HEADING, Heading.write(out.headingRadians));
+    account.step(
+        robot,
+        new Telemetry(
+            out.round,
+            out.codeword,
+            0,
+            step.motors(),
+            step.state().clone(),
+            replayed.used(),
+            heading),
+        out.lost);
     for (int alert = 0; alert < out.alerts.count(); alert++) {
       int position = out.alerts.edge(alert);
       int edge = position == Alerts.NO_EDGE ? position : incident.get(robot).get(position);

@@ -15,8 +15,6 @@ import org.sbdc.board.recording.Replayer;
 import org.sbdc.core.Internal;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.station.cli.Table;
-import org.sbdc.station.scenario.Scenario;
-import org.sbdc.station.scenario.ScenarioReader;
 
 /** What a replay came to, as text and as JSON. */
 @Internal
@@ -44,20 +42,13 @@ public class ReplaySummary implements Replayer.Viewer {
   private final Map<Integer, Robot> byNumber = new TreeMap<>();
   private final Map<String, Robot> onlyHeard = new LinkedHashMap<>();
   private String task = "";
-  private @Nullable String scenarioText;
-  private long seed;
+
   private final List<String> lacking = new ArrayList<>();
   private long steps;
   private long rounds;
   private long stepsThatDiffer;
   private long lastBitDifferences;
   private @Nullable First first;
-
-  @Override
-  public void scenario(String text, long itsSeed) {
-    scenarioText = text;
-    seed = itsSeed;
-  }
 
   @Override
   public void lacks(String plugin) {
@@ -67,12 +58,6 @@ public class ReplaySummary implements Replayer.Viewer {
   /** The plug-ins of the run that this replay did not have. */
   public List<String> lacking() {
     return lacking;
-  }
-
-  /** Empty for a robot's own recording. */
-  public Optional<Scenario> scenario() {
-    return Optional.ofNullable(scenarioText)
-        .map(text -> ScenarioReader.read("recorded.yaml", text, seed));
   }
 
   @Override

@@ -56,6 +56,9 @@ public final class Entry {
   /** Laid out as a {@link #STEP}: a held round has closed between two ticks. */
   public static final byte RESUME = 25;
 
+  /** In a robot's own recording, its neighbours' ids in its bundle's order, parted by NUL. */
+  public static final byte NEIGHBOURS = 30;
+
   /** This kind and those above it are the station's. */
   public static final byte FIRST_OF_STATION = 64;
 

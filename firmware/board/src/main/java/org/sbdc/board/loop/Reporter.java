@@ -9,6 +9,7 @@ import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Task;
 import org.sbdc.mqtt.frames.Ability;
 import org.sbdc.mqtt.frames.Extras;
+import org.sbdc.mqtt.frames.Heading;
 import org.sbdc.mqtt.frames.LinkReport;
 import org.sbdc.mqtt.frames.Shape;
 import org.sbdc.mqtt.frames.Telemetry;
@@ -88,6 +89,9 @@ final class Reporter {
           new LinkReport(tick, Stream.of(edges).map(EdgeChannel::arrivals).toList());
       sections =
           sections.with(Ability.LINK_REPORT, report.write(terms.has(Ability.COMPACT_FRAMES)));
+    }
+    if (terms.has(Ability.LINK_REPORT) && !Double.isNaN(out.headingRadians)) {
+      sections = sections.with(Ability.HEADING, Heading.write(out.headingRadians));
     }
     return steps.addTo(sections);
   }

@@ -1,10 +1,13 @@
 package org.sbdc.board.recording;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.board.loop.Recorder;
 import org.sbdc.core.Internal;
@@ -14,6 +17,8 @@ import org.sbdc.core.rounds.Piece;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.bundle.PrivateFiles;
 import org.sbdc.mqtt.laws.Answer;
+
+import org.sbdc.mqtt.recording.Entry;
 import org.sbdc.mqtt.recording.EntryWriter;
 import org.sbdc.mqtt.recording.RunMark;
 
@@ -64,6 +69,9 @@ public final class BoardRecorder implements Recorder, AutoCloseable {
             warnings);
     spool = next;
     next.add(RunMark.of(run, bundle.fleet(), false).entry());
+    String ids =
+        bundle.neighbours().stream().map(Bundle.Neighbour::name).collect(Collectors.joining("\0"));
+    next.add(Entry.of(Entry.NEIGHBOURS, bundle.number(), ids.getBytes(UTF_8)));
     track = new CoreRecorder(bundle, next);
     track.began(run);
   }

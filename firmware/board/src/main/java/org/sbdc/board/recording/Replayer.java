@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.sbdc.core.Internal;
+import org.sbdc.core.body.Actuation;
 import org.sbdc.core.rounds.Agent;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Outputs;
@@ -61,6 +62,14 @@ public final class Replayer {
     /** A robot has a fresh core, after a boot or in a new run. */
     default void began(int robot, String id, String task) {}
 
+    /** The ids of a robot's neighbours. Only its own recording has them. */
+    @Internal
+    default void neighbours(int robot, List<String> ids) {}
+
+    /** The next step, as it was recorded. */
+    @Internal
+    default void recorded(int robot, RecordedStep step) {}
+
     /** The arguments of this and the next method are reused. */
     default void decoded(int robot, Receipt receipt) {}
 
@@ -75,6 +84,7 @@ public final class Replayer {
   }
 
   private static final class Core {
+    final int dimensions;
     final Agent agent;
     final StepLayout layout;
     final Piece piece;
@@ -87,6 +97,7 @@ public final class Replayer {
 
     Core(CoreSetup blueprint) {
       Task task = blueprint.newTask();
+      dimensions = task.dimensions();
       agent = blueprint.newAgent(task);
       layout = new StepLayout(task);
       piece = new Piece(task.degree(), task.sharedGains());
@@ -158,6 +169,8 @@ public final class Replayer {
       viewer.scenario(UTF_8.decode(body).toString(), seed);
     } else if (kind == Entry.PLUGIN) {
       notePlugin(UTF_8.decode(body).toString());
+    } else if (kind == Entry.NEIGHBOURS) {
+      viewer.neighbours(robot, List.of(UTF_8.decode(body).toString().split("\0", -1)));
     } else if (kind == Entry.BEGIN) {
       CoreSetup blueprint = CoreSetup.read(body);
       cores.put(robot, new Core(blueprint));
@@ -211,6 +224,11 @@ public final class Replayer {
   private void compare(int robot, Core core) {
     core.replayed.set(core.out);
     round = Math.max(round, core.in.round);
+    Actuation motors = new Actuation();
+    motors.copyFrom(core.recorded.actuation, 0);
+    viewer.recorded(
+        robot,
+        new RecordedStep(core.in.nowNanos, core.dimensions, core.recorded.state, motors, core.out));
     viewer.stepped(robot, core.out);
     StepDigest recorded = core.recorded;
     StepDigest replayed = core.replayed;
