@@ -52,14 +52,18 @@ public record FieldRun(Path folder) {
     if (mark.isEmpty()) {
       return List.of();
     }
-    List<Path> files = new ArrayList<>(find("station", 1, mark));
+    List<Path> files = new ArrayList<>(earlierParts(mark));
     files.add(newest);
     return files;
   }
 
   /** The collected recordings of the station's run, or of any if there is none; oldest first. */
   public List<Path> robotFiles() throws IOException {
-    return find("robots", 2, mark());
+    List<Path> files = new ArrayList<>();
+    for (Path robot : entriesOf(folder.resolve("robots"))) {
+      files.addAll(find(robot, mark()));
+    }
+    return files;
   }
 
   public Path robotFolder(String name) {
@@ -79,7 +83,7 @@ public record FieldRun(Path folder) {
       Files.move(newest, earlier.resolve(fileName(run.run(), home.partsUpTo(newest).size())));
     }
     Files.deleteIfExists(newest);
-    return home.find("station", 1, Optional.of(run));
+    return home.earlierParts(Optional.of(run));
   }
 
   /**
@@ -88,7 +92,7 @@ public record FieldRun(Path folder) {
    */
   public void shareWith(FieldRun other) throws IOException {
     List<Path> files = new ArrayList<>(List.of(stationFile(), benchFile()));
-    files.addAll(find("station", 1, Optional.empty()));
+    files.addAll(earlierParts(Optional.empty()));
     files.addAll(robotFiles());
     for (Path file : files) {
       Path shared = other.folder.resolve(folder.relativize(file));
@@ -110,16 +114,25 @@ public record FieldRun(Path folder) {
     }
   }
 
-  private List<Path> find(String under, int depth, Optional<RunMark> run) throws IOException {
-    if (!Files.isDirectory(folder.resolve(under))) {
+  /** The recordings in a folder that are of this run, or of any if none is given. */
+  private static List<Path> find(Path under, Optional<RunMark> run) throws IOException {
+    String name = run.map(RunMark::run).orElse("\\p{XDigit}{16}") + "-\\d{9}\\" + SUFFIX;
+    return entriesOf(under).stream()
+        .filter(file -> String.valueOf(file.getFileName()).matches(name))
+        .toList();
+  }
+
+  /** It goes by names alone, since a draft may be gone before anything else is asked of it. */
+  private static List<Path> entriesOf(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
       return List.of();
     }
-    String name = run.map(RunMark::run).orElse("\\p{XDigit}{16}") + "-\\d{9}\\" + SUFFIX;
-    try (Stream<Path> files = Files.walk(folder.resolve(under), depth)) {
-      return files
-          .filter(file -> String.valueOf(file.getFileName()).matches(name))
-          .sorted()
-          .toList();
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted().toList();
     }
+  }
+
+  private List<Path> earlierParts(Optional<RunMark> run) throws IOException {
+    return find(folder.resolve("station"), run);
   }
 }

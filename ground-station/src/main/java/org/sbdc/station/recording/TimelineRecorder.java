@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -60,6 +62,9 @@ public final class TimelineRecorder implements AutoCloseable {
   private final Site site;
   private final Setup setup;
   private final Executor thinning = Workers.named("sbdc-thinning");
+
+  /** The parts that have been thinned. Only the thread that thins uses it. */
+  private final Set<Path> thin = new HashSet<>();
 
   private volatile @Nullable EntryWriter spool;
   private volatile CompletableFuture<Void> thinned = CompletableFuture.completedFuture(null);
@@ -162,7 +167,8 @@ public final class TimelineRecorder implements AutoCloseable {
         after -= sizes[at];
         if (before >= FIRST_PARTS_KEPT * setup.partBytes
             && after >= NEWEST_PARTS_KEPT * setup.partBytes
-            && thin(parts.get(at), heading)) {
+            && thin.add(parts.get(at))) {
+          thin(parts.get(at), heading);
           site.changed(run);
         }
       }
@@ -172,20 +178,16 @@ public final class TimelineRecorder implements AutoCloseable {
     }
   }
 
-  /** Returns false for a part that is thin already. */
-  private static boolean thin(Path part, List<ByteBuffer> heading) throws IOException {
+  private static void thin(Path part, List<ByteBuffer> heading) throws IOException {
     List<ByteBuffer> entries = new ArrayList<>(List.of(Entry.firstLine()));
     heading.forEach(entry -> entries.add(entry.duplicate()));
     StoredTimeline.withoutRounds(List.of(part))
         .forEach(kept -> entries.add(TimelineEntries.write(kept)));
     entries.add(Entry.end(true));
     ByteBuffer all = ByteBuffer.allocate(entries.stream().mapToInt(ByteBuffer::remaining).sum());
-    if (all.capacity() >= Files.size(part)) {
-      return false;
-    }
+
     entries.forEach(all::put);
     PrivateFiles.write(part, all.array());
-    return true;
   }
 
   /** Ends the newest part, and waits a while for the disk. */

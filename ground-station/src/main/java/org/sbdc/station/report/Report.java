@@ -1,20 +1,24 @@
 package org.sbdc.station.report;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sbdc.core.Internal;
 import org.sbdc.station.results.MotionFigures;
 import org.sbdc.station.results.RunResult;
 import org.sbdc.station.results.Trajectory;
 import org.sbdc.station.scenario.Delay;
+import org.sbdc.station.scenario.Robot;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.theory.Figures;
 import org.sbdc.station.theory.Prediction;
+import org.sbdc.station.timeline.DetailSamples;
 
 /** Writes {@code report.html}. */
 public final class Report {
@@ -77,11 +81,39 @@ public final class Report {
             .stream()
             .map(plot -> attacks.mark(plot).data())
             .toList());
+    run.put("details", details(result, budget));
     run.put("timeline", attacks.lanes().map(Plot::data));
     run.put("tables", new RunTables(result, budget).tables());
     run.put("command", act.command());
     run.put("command_note", act.caveat());
     return run;
+  }
+
+  /** The whole state of a law in a file, of which the page plots any one number. */
+  private static Optional<Map<String, Object>> details(RunResult result, SizeLimits budget) {
+    List<DetailSamples.Sample> samples = result.timeline().details().all();
+    if (samples.isEmpty()) {
+      return Optional.empty();
+    }
+    int robots = Math.min(result.states().length, budget.robots());
+    List<String> values = new ArrayList<>();
+    for (int detail : IntStream.range(0, samples.get(0).values().length).toArray()) {
+      values.add(
+          Base64Doubles.of(
+              IntStream.range(0, robots)
+                  .boxed()
+                  .flatMapToDouble(
+                      robot ->
+                          samples.stream().mapToDouble(sample -> sample.values()[detail][robot]))
+                  .toArray()));
+    }
+    return Optional.of(
+        Map.of(
+            "robots", result.scenario().robots().stream().limit(robots).map(Robot::id).toList(),
+            "rounds",
+                Base64Doubles.of(
+                    samples.stream().mapToDouble(sample -> (double) sample.round()).toArray()),
+            "values", values));
   }
 
   private static String about(Scenario scenario) {

@@ -50,6 +50,7 @@ public final class Timeline {
   private final AttackHistory attacks;
   private final RoundAssembler assembler;
   private final long patienceRounds;
+  private final DetailSamples details = new DetailSamples();
   private final UncheckedRounds unchecked = new UncheckedRounds();
   private final NavigableMap<Long, String> changes = new TreeMap<>();
   private final Deque<Happening.Command> commands = new ArrayDeque<>();
@@ -152,6 +153,7 @@ public final class Timeline {
     if (round.number() <= lastRound) {
       latest = round;
       Agreement agreement = agreementIn(round);
+      details.add(round, agreement);
       readers.forEach(reader -> reader.closed(round, agreement));
     }
   }
@@ -180,6 +182,10 @@ public final class Timeline {
 
   public WeightHistory weights() {
     return weights;
+  }
+
+  public DetailSamples details() {
+    return details;
   }
 
   public AttackHistory attacks() {

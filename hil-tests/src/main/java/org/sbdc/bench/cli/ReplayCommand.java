@@ -124,7 +124,7 @@ final class ReplayCommand implements Callable<Integer> {
 
     try (Console served = Console.serve(consoleFlags, Optional.empty())) {
       Player player = served.replay(recorded);
-      spec.commandLine().getErr().println("Console: " + served.url());
+      served.invitation().forEach(spec.commandLine().getErr()::println);
       player.run();
     }
   }

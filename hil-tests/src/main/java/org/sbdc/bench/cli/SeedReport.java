@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.cli.Table;
-import org.sbdc.station.input.Numerals;
+import org.sbdc.station.report.CsvCells;
 import org.sbdc.station.report.Plot;
 import org.sbdc.station.report.PlotPage;
 import org.sbdc.station.report.RunFolder;
@@ -57,6 +57,10 @@ record SeedReport(
                 .verdicts()
                 .forEach((verdict, count) -> counts.merge(verdict, count, Integer::sum)));
     return counts;
+  }
+
+  long wrongAgreements() {
+    return summaries.stream().mapToLong(SeedSummary::wrongAgreements).sum();
   }
 
   /** The runs that stand out among the seeds of their cell. */
@@ -133,17 +137,18 @@ record SeedReport(
   private List<String> csv() {
     List<String> figures = present(SeedSummary.FIGURES);
     List<String> lines = new ArrayList<>();
-    lines.add(line(grid.keys(), List.of("seed", "verdict"), figures, List.of("odd")));
+    lines.add(
+        line(grid.keys(), List.of("seed", "verdict"), figures, List.of("odd", "wrong_agreement")));
     forEachCell(
         (cell, summary) -> {
           Map<Long, String> odd = summary.odd();
           for (SeedSummary.Run run : summary.runs()) {
             lines.add(
                 line(
-                    cell.texts().stream().map(SeedReport::asText).toList(),
+                    cell.texts().stream().map(CsvCells::inert).toList(),
                     List.of(run.seed(), run.verdict()),
                     figures.stream().map(key -> cell(run.figure(key))).toList(),
-                    List.of(odd.getOrDefault(run.seed(), ""))));
+                    List.of(odd.getOrDefault(run.seed(), ""), run.wrongAgreement())));
           }
         });
     return lines;
@@ -153,20 +158,22 @@ record SeedReport(
     return CSVFormat.RFC4180.format(Stream.of(parts).flatMap(List::stream).toArray());
   }
 
-  /** A spreadsheet would take such a value for a formula. */
-  private static String asText(String value) {
-    return value.matches("(?s)[-+=@].*") && Double.isNaN(Numerals.parse(value))
-        ? "'" + value
-        : value;
-  }
-
   private static String cell(double value) {
     return Double.isFinite(value) ? Double.toString(value).replaceFirst("\\.0$", "") : "";
   }
 
   private String verdictWords() {
+    long wrong = wrongAgreements();
     int runs = summaries.stream().mapToInt(summary -> summary.runs().size()).sum();
-    return runs + (runs == 1 ? " run: " : " runs: ") + SeedSummary.counted(verdicts()) + ".";
+    return runs
+        + (runs == 1 ? " run: " : " runs: ")
+        + SeedSummary.counted(verdicts())
+        + "."
+        + (wrong == 0
+            ? ""
+            : " WRONG AGREEMENT in "
+                + wrong
+                + " of them: the robots came together off the true average.");
   }
 
   private List<String> headings() {

@@ -35,7 +35,12 @@ final class SeedSummary {
   private static final List<String> TELLING = List.of("rounds", "closest_m", "alerts");
 
   /** A run that failed has {@link #FAILED} for its verdict, its error, and no figures. */
-  record Run(long seed, String verdict, Map<String, Double> figures, String error) {
+  record Run(
+      long seed,
+      String verdict,
+      Map<String, Double> figures,
+      boolean wrongAgreement,
+      String error) {
     double figure(String key) {
       return figures.getOrDefault(key, Double.NaN);
     }
@@ -57,11 +62,11 @@ final class SeedSummary {
         figures.put(key, number.doubleValue());
       }
     }
-    runs.add(new Run(seed, word(result.verdict()), figures, ""));
+    runs.add(new Run(seed, word(result.verdict()), figures, result.isWrongAgreement(), ""));
   }
 
   void addFailure(long seed, String error) {
-    runs.add(new Run(seed, FAILED, Map.of(), error));
+    runs.add(new Run(seed, FAILED, Map.of(), false, error));
   }
 
   List<Run> runs() {
@@ -82,7 +87,18 @@ final class SeedSummary {
 
   /** The verdict, or a count for each if the runs differ. */
   String outcome() {
-    return verdicts().size() == 1 ? commonest() : counted(verdicts());
+    long wrong = wrongAgreements();
+    return (verdicts().size() == 1 ? commonest() : counted(verdicts()))
+        + (wrong == 0
+            ? ""
+            : wrong == runs.size()
+                ? ", off the true average"
+                : ", " + wrong + " off the true average");
+  }
+
+  /** How many runs came together on another value than the true average. */
+  long wrongAgreements() {
+    return runs.stream().filter(Run::wrongAgreement).count();
   }
 
   static String counted(Map<String, Integer> verdicts) {
@@ -112,6 +128,7 @@ final class SeedSummary {
       return odd;
     }
     String usual = expected.orElseGet(this::commonest);
+    boolean mostAreRight = 2 * wrongAgreements() <= runs.size();
     Map<String, Distribution> telling = distributions();
     telling.keySet().retainAll(TELLING);
     for (Run run : runs) {
@@ -119,6 +136,8 @@ final class SeedSummary {
         odd.put(run.seed(), "failed: " + run.error());
       } else if (!run.verdict().equals(usual)) {
         odd.put(run.seed(), run.verdict() + ", not " + usual);
+      } else if (run.wrongAgreement() && mostAreRight) {
+        odd.put(run.seed(), "a wrong agreement, off the true average");
       }
       telling.forEach(
           (key, figure) -> {

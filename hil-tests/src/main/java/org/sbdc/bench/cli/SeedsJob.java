@@ -91,6 +91,7 @@ final class SeedsJob implements SeedRuns.Listener {
       if (json) {
         Map<String, Object> all = new LinkedHashMap<>();
         all.put("verdicts", report.verdicts());
+        all.put("wrong_agreements", report.wrongAgreements());
         all.put("odd", report.oddRuns());
         all.put("runs", results);
         Json.print(out, all);

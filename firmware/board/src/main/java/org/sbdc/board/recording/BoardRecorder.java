@@ -17,7 +17,6 @@ import org.sbdc.core.rounds.Piece;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.bundle.PrivateFiles;
 import org.sbdc.mqtt.laws.Answer;
-
 import org.sbdc.mqtt.recording.Entry;
 import org.sbdc.mqtt.recording.EntryWriter;
 import org.sbdc.mqtt.recording.RunMark;

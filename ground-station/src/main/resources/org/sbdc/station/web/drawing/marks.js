@@ -1,8 +1,10 @@
 // The parts of a plot: lines, points, rules, bands and the legend.
 
 import { svg } from "./dom.js";
+import { linesFrom, textWidth } from "./labels.js";
 import { shorten, shortName } from "./numbers.js";
 
+/** @import { Labels } from "./labels.js" */
 /** @import { Scale } from "./scale.js" */
 
 /**
@@ -18,7 +20,7 @@ import { shorten, shortName } from "./numbers.js";
 /** @typedef {{from: number, to: number, label: string}} Band */
 
 const TONES = 8;
-const CHARACTER_PIXELS = 6.6;
+const LINES_OF_MARKS = 5;
 const SHAPES = [
   "m-4,0a4,4 0 1,0 8,0a4,4 0 1,0 -8,0z",
   "m0,-5l5,9h-10z",
@@ -29,11 +31,6 @@ const SHAPES = [
 /** @param {number} index */
 export function tone(index) {
   return `tone${index % TONES}`;
-}
-
-/** @param {string} text */
-export function textWidth(text) {
-  return text.length * CHARACTER_PIXELS;
 }
 
 /**
@@ -82,25 +79,21 @@ export function drawSeries(all, index, across, up) {
  * @param {Series[]} all
  * @param {Scale} across
  * @param {Scale} up
+ * @param {Labels} labels
  */
-export function drawNames(all, across, up) {
-  /** @type {number[]} */
-  const taken = [];
-  const names = all.flatMap((series, index) => {
-    const height = up.pixel(series.y[0]);
-    if (series.style !== "line" || !across.shows(series.x[0]) || Number.isNaN(height)) {
-      return [];
-    }
-    if (taken.some((other) => Math.abs(other - height) < 12)) {
-      return [];
-    }
-    taken.push(height);
-    const place = { x: across.pixel(series.x[0]) + 5, y: height - 4 };
-    return [
-      svg("text", { ...place, class: `halo name ${tone(index)}` }, shortName(series.label, 12)),
-    ];
-  });
-  return names.length > 2 ? names : [];
+export function addNames(all, across, up, labels) {
+  const named = all.flatMap(({ style, label, x, y }, index) =>
+    style === "line" && across.shows(x[0]) && !Number.isNaN(up.pixel(y[0]))
+      ? [{ label, index, x: across.pixel(x[0]) + 5, y: up.pixel(y[0]) - 4 }]
+      : [],
+  );
+  // Lines that begin together cannot be told apart by a name.
+  const apart = named.filter(({ y }, at) =>
+    named.slice(0, at).every((other) => Math.abs(other.y - y) >= 12),
+  );
+  for (const { label, index, x, y } of apart.length > 2 ? apart : []) {
+    labels.add(shortName(label, 12), x, [y], `name ${tone(index)}`);
+  }
 }
 
 /**
@@ -127,15 +120,17 @@ export function drawLegend(all, listed, width) {
 }
 
 /**
- * Draws bands and upright rules. Each label takes the highest row that has room for it.
+ * Draws bands and upright rules. Each label takes the highest line that has room for it, and
+ * pointing at a mark tells its whole words.
  * @param {Band[]} bands
  * @param {Rule[]} rules
  * @param {Scale} across
  * @param {Scale} up
+ * @param {Labels} labels
  */
-export function drawUprights(bands, rules, across, up) {
+export function drawUprights(bands, rules, across, up, labels) {
   const group = svg("g");
-  const rowEnds = [-Infinity, -Infinity, -Infinity, -Infinity];
+
   const uprights = [
     ...bands.map((band) => ({ ...band, kind: "band" })),
     ...rules.map(({ value, label }) => ({ from: value, to: value, label, kind: "rule" })),
@@ -151,13 +146,9 @@ export function drawUprights(bands, rules, across, up) {
         d: ends.map((end) => `M${across.pixel(end)},${up.to}v${height}`).join(""),
       }),
     );
-    const text = shorten(label, Math.floor((across.to - across.from) / CHARACTER_PIXELS));
-    const start = Math.max(across.from, Math.min(x + 5, across.to - textWidth(text)));
-    const row = rowEnds.findIndex((end) => end < start);
-    if (row >= 0 && label) {
-      rowEnds[row] = start + textWidth(text);
-      group.append(svg("text", { x: start, y: up.to + 12 + 14 * row, class: "halo" }, text));
-    }
+    const handle = { class: "unsaved", x: x - 4, y: up.to, width: 8, height, fill: "transparent" };
+    group.append(svg("rect", handle, svg("title", {}, label)));
+    labels.add(label, x + 5, linesFrom(up.to + 12, LINES_OF_MARKS));
   }
   return group;
 }
@@ -166,14 +157,10 @@ export function drawUprights(bands, rules, across, up) {
  * @param {Rule} rule
  * @param {Scale} across
  * @param {Scale} up
+ * @param {Labels} labels
  */
-export function drawLevel(rule, across, up) {
+export function drawLevel(rule, across, up, labels) {
   const y = up.pixel(rule.value);
-  const place = { x: across.to - 4, y: y - up.to < 16 ? y + 14 : y - 5, "text-anchor": "end" };
-  return svg(
-    "g",
-    {},
-    svg("path", { class: "rule", d: `M${across.from},${y}H${across.to}` }),
-    svg("text", { ...place, class: "halo" }, rule.label),
-  );
+  labels.add(rule.label, across.to, y - up.to < 16 ? [y + 14] : [y - 5, y + 14]);
+  return svg("path", { class: "rule", d: `M${across.from},${y}H${across.to}` });
 }

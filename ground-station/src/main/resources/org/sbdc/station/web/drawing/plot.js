@@ -1,7 +1,8 @@
 // A plot in SVG, which is what lets it be saved as one. Drag to zoom; double-click to go back.
 
 import { fill, html, onWidth, say, set, svg } from "./dom.js";
-import { drawLegend, drawLevel, drawNames, drawSeries, drawUprights, textWidth } from "./marks.js";
+import { Labels, textWidth } from "./labels.js";
+import { addNames, drawLegend, drawLevel, drawSeries, drawUprights } from "./marks.js";
 import { figure, nearest, shorten, unpack } from "./numbers.js";
 import { Extent, Scale } from "./scale.js";
 
@@ -115,6 +116,7 @@ export class Plot {
     const across = new Scale(wide, left, this.#width - 14, scattered ? 0.03 : 0);
     this.#scales = { across, up };
     set(this.picture, { width: this.#width, height, "aria-label": data.title });
+    const labels = new Labels(across);
     fill(
       this.picture,
       drawAxes(data, levels, across, up),
@@ -123,13 +125,16 @@ export class Plot {
         { class: few ? null : "crowd" },
         ...series.map((_, index) => drawSeries(series, index, across, up)),
       ),
-      drawUprights(data.bands, x.rules ?? [], across, up),
-      ...(y.rules ?? []).map((rule) => drawLevel(rule, across, up)),
-      ...(few && series.length > 3 && data.bands.length === 0 ? drawNames(series, across, up) : []),
+      ...(y.rules ?? []).map((rule) => drawLevel(rule, across, up, labels)),
+      drawUprights(data.bands, x.rules ?? [], across, up, labels),
+      labels.group,
       legend.group,
       this.#cursor,
       this.#selection,
     );
+    if (few && series.length > 3 && data.bands.length === 0) {
+      addNames(series, across, up, labels);
+    }
     this.moveCursor(this.#cursorAt);
   }
 

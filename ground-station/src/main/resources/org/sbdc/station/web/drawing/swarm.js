@@ -3,8 +3,9 @@
 
 import { drawFloor, frameFloor, goals } from "./arena.js";
 import { fill, html, onWidth, say, set, svg } from "./dom.js";
+import { textWidth } from "./labels.js";
 import { fit, layOut } from "./layout.js";
-import { textWidth, tone } from "./marks.js";
+import { tone } from "./marks.js";
 import { figure, shorten, shortName } from "./numbers.js";
 
 /** @import { Arena, Course, Frame, Path } from "./arena.js" */

@@ -4,10 +4,12 @@ import { badge, commandCard, note, pictureCard, tableCard, tile, wide } from "..
 import { html } from "../drawing/dom.js";
 import { figure } from "../drawing/numbers.js";
 import { Plot, unpackPlot } from "../drawing/plot.js";
+import { detailsCard } from "./details.js";
 import { Scrubber } from "./scrubber.js";
 
 /** @import { TableData } from "../drawing/cards.js" */
 /** @import { PackedPlot } from "../drawing/plot.js" */
+/** @import { Details } from "./details.js" */
 /** @import { Snapshots } from "./scrubber.js" */
 
 /**
@@ -23,6 +25,7 @@ import { Scrubber } from "./scrubber.js";
  * @property {Record<string, number | string | null>} figures
  * @property {Snapshots | null} film
  * @property {PackedPlot[]} plots
+ * @property {Details | null} details
  * @property {PackedPlot | null} timeline
  * @property {TableData[]} tables
  * @property {string} command
@@ -87,7 +90,11 @@ export function drawRun(run) {
     plots.push(plot);
     return pictureCard(packed.title, plot, note(packed.note));
   };
-  const pictures = [...(scrubber ? [scrubber.element] : []), ...run.plots.map(plotCard)];
+  const pictures = [
+    ...(scrubber ? [scrubber.element] : []),
+    ...run.plots.map(plotCard),
+    ...(run.details ? [detailsCard(run.details)] : []),
+  ];
   if (pictures.length % 2 === 1) {
     wide(pictures[pictures.length - 1]);
   }
