@@ -2,15 +2,20 @@ package org.sbdc.bench.rig;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sbdc.bench.body.StillWorld;
 import org.sbdc.mqtt.frames.Ability;
+import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.mqtt.frames.Topics;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.manager.Listener;
 
@@ -37,6 +42,38 @@ class MixedFleetTest {
     assertThat(reporting).containsExactly(0, 1, 3, 4);
     assertThat(trial.alertNames()).containsExactly("old_firmware 3");
     assertThat(trial.alerts.get(0).message()).contains("measuring the links", "Flash it");
+  }
+
+  @Test
+  void onlyAnOldRobotAndItsNeighboursSendTheReleasedLayout() {
+    Map<String, Byte> kinds = new TreeMap<>();
+    trial
+        .network
+        .link("listener")
+        .open(
+            List.of(new Topics(fleet.id()).everyState()),
+            (topic, frame) -> kinds.put(topic, frame[1]));
+    old.robots.set(1);
+    trial.start().runTo(20);
+    assertThat(kinds.values()).containsExactly(layoutsWithOld(1));
+
+    old.robots.clear();
+    trial.rig.boot(1);
+    trial.runTo(900).assertAllAt(FiveRobots.AVERAGE);
+    assertThat(kinds.values()).containsOnly(Kind.COMPACT_STATE.code());
+  }
+
+  private Byte[] layoutsWithOld(int oldRobot) {
+    return fleet.bundles().stream()
+        .map(
+            bundle ->
+                bundle.number() == oldRobot
+                        || bundle.neighbours().stream()
+                            .anyMatch(other -> other.number() == oldRobot)
+                    ? Kind.STATE
+                    : Kind.COMPACT_STATE)
+        .map(Kind::code)
+        .toArray(Byte[]::new);
   }
 
   private boolean waits() {

@@ -22,18 +22,23 @@ import org.sbdc.core.rounds.Guard;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Piece;
 import org.sbdc.core.rounds.Slot;
+import org.sbdc.core.rounds.SlotPair;
 import org.sbdc.core.tasks.Settings;
 import org.sbdc.core.tasks.Tasks;
 import org.sbdc.mqtt.bundle.Secret;
 import org.sbdc.mqtt.frames.Ability;
+import org.sbdc.mqtt.frames.CompactSlots;
 import org.sbdc.mqtt.frames.Counters;
 import org.sbdc.mqtt.frames.Event;
 import org.sbdc.mqtt.frames.Extras;
+import org.sbdc.mqtt.frames.Hearing;
 import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.Lease;
 import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.Refused;
+import org.sbdc.mqtt.frames.ReportReader;
+import org.sbdc.mqtt.frames.ReportWriter;
 import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.frames.Shape;
 import org.sbdc.mqtt.frames.Slots;
@@ -189,6 +194,71 @@ class ProtocolVectorsTest {
     StateFrame frame = StateFrame.begin(10, 12, 1, text.capacity(), telemetry.capacity());
     frame.addSlot(2, edgeSeal(), text);
     assertThat(frame.finish(Keys.up(STATION_KEY, ROBOT), telemetry)).isEqualTo(vector("state"));
+  }
+
+  @Test
+  void compactFrames() throws Exception {
+    SlotPair pair = inRoundTwo().pairs[0];
+    pair.earlier.set(pair.newest);
+    pair.earlier.round = 1;
+    pair.earlier.values[0] = 1.5;
+    CompactSlots sender = new CompactSlots(1);
+    CompactSlots receiver = new CompactSlots(1);
+    SlotPair read = new SlotPair(new Slot(1));
+
+    byte[] whole = sender.write(pair, false, Hearing.ALL);
+    assertThat(whole).isEqualTo(vector("whole text"));
+    assertThat(CompactFrame.seal(10, 15, 4, List.of(new CompactFrame.Part(2, edgeSeal(), whole))))
+        .isEqualTo(vector("whole frame"));
+    receiver.read(Frame.of(vector("whole frame")).openSlot(2, edgeSeal()), read);
+    assertThat(read).usingRecursiveComparison().isEqualTo(pair);
+
+    pair.earlier.set(pair.newest);
+    pair.newest.round = 3;
+    pair.newest.values[0] = -3;
+    byte[] change = sender.write(pair, false, Hearing.ALL);
+    assertThat(change).isEqualTo(vector("change text"));
+    assertThat(CompactFrame.seal(11, 17, 5, List.of(new CompactFrame.Part(2, edgeSeal(), change))))
+        .isEqualTo(vector("change frame"));
+    receiver.read(Frame.of(vector("change frame")).openSlot(2, edgeSeal()), read);
+    assertThat(read).usingRecursiveComparison().isEqualTo(pair);
+  }
+
+  @Test
+  void reports() throws Exception {
+    Outputs out = inRoundTwo();
+    ReportWriter writer = new ReportWriter();
+    addReport(writer, 15, true, out);
+    out.round = 3;
+    out.state[0] = -3;
+    out.used.heardRound[0] = out.used.round = 2;
+    addReport(writer, 17, false, out);
+    byte[] body = writer.take();
+
+    assertThat(body).isEqualTo(vector("reports body"));
+    assertThat(new Envelope(Kind.REPORTS, ROBOT, 12, 0).seal(Keys.up(STATION_KEY, ROBOT), body))
+        .isEqualTo(vector("reports"));
+    assertThat(new ReportReader(SHAPE).read(body))
+        .extracting(report -> report.tick() + " " + report.telemetry().state()[0])
+        .containsExactly("15 -3.2", "17 -3.0");
+  }
+
+  private static void addReport(ReportWriter writer, long tick, boolean whole, Outputs out) {
+    byte[] fields = new byte[Telemetry.bytes(SHAPE)];
+    Telemetry.write(out, 11, ByteBuffer.wrap(fields));
+    byte[] waiting = new WaitingReport(tick - RUN.zeroTick(), true).write();
+    writer.add(tick, whole, fields, Extras.NONE.with(Ability.WAITING_ROUNDS, waiting));
+  }
+
+  @Test
+  void noDamagedCompactFrameOpens() throws Exception {
+    byte[] frame = vector("whole frame");
+    Seal edge = edgeSeal();
+    for (int bit = 0; bit < 8 * frame.length; bit++) {
+      byte[] damaged = frame.clone();
+      damaged[bit / 8] ^= (byte) (1 << (bit % 8));
+      assertThatThrownBy(() -> Frame.of(damaged).openSlot(2, edge)).isInstanceOf(Refused.class);
+    }
   }
 
   @Test
