@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import org.sbdc.core.Internal;
+import org.sbdc.core.body.DriveState;
 import org.sbdc.core.rounds.Slot;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.frames.Telemetry;
@@ -32,6 +34,9 @@ public final class Auditor {
 
     /** The law is seen not to repeat itself, so the audit has ended and nobody is blamed. */
     void cannotAudit(long round, int robot, String why);
+
+    /** The robot has gone on stepping for 2 s, with no report that could be checked. */
+    void withheldReports(long round, int robot);
   }
 
   private final List<Edge> edges;
@@ -39,16 +44,26 @@ public final class Auditor {
   private final Findings findings;
   private final List<StepCheck> steps = new ArrayList<>();
   private final List<CrossCheck> arcs = new ArrayList<>();
+  private final List<ReportWatch> reports = new ArrayList<>();
   private final long[] reached;
   private final BitSet dismissed = new BitSet();
   private final BitSet disputed = new BitSet();
 
-  public Auditor(Scenario scenario, List<Bundle> bundles, Findings findings) {
+  /** {@code wasSent} says whether the manager has given a robot a setpoint. */
+  public Auditor(
+      Scenario scenario,
+      List<Bundle> bundles,
+      BiPredicate<Integer, double[]> wasSent,
+      Findings findings) {
     this.findings = findings;
     edges = scenario.edges();
     incident = scenario.incidentEdges();
     reached = new long[bundles.size()];
-    bundles.forEach(bundle -> steps.add(new StepCheck(bundle)));
+    for (Bundle bundle : bundles) {
+      int robot = steps.size();
+      steps.add(new StepCheck(bundle, setpoint -> wasSent.test(robot, setpoint)));
+      reports.add(new ReportWatch());
+    }
     startOver();
   }
 
@@ -78,7 +93,7 @@ public final class Auditor {
   }
 
   /** Takes a report from the boot with this tag. */
-  public void take(int robot, long boot, Telemetry telemetry) {
+  public void take(int robot, long boot, Telemetry telemetry, long nowNanos) {
     if (dismissed.get(robot)) {
       return;
     }
@@ -99,8 +114,33 @@ public final class Auditor {
     }
     reached[robot] = Math.max(reached[robot], round);
     if (outcome != StepCheck.Outcome.NOTHING_NEW) {
+      reports.get(robot).reported(round, lawful, step.hasBegunAnew());
       compareEdges(robot, boot, round, lawful);
     }
+    watchReports(robot, telemetry, nowNanos);
+  }
+
+  /** A robot that tells the station nothing still shows its rounds to its neighbours. */
+  private void watchReports(int robot, Telemetry telemetry, long nowNanos) {
+    if (telemetry.actuation().state != DriveState.TASK_FAILED) {
+      noteRound(robot, telemetry.round(), nowNanos);
+    }
+    List<Integer> own = incident.get(robot);
+    for (int at = 0; telemetry.used().round >= 0 && at < own.size(); at++) {
+      noteRound(edges.get(own.get(at)).other(robot), telemetry.used().heardRound[at], nowNanos);
+    }
+  }
+
+  private void noteRound(int robot, long round, long nowNanos) {
+    boolean owes = !dismissed.get(robot) && steps.get(robot).isPossible();
+    if (owes && reports.get(robot).hasGoneUnaudited(round, nowNanos)) {
+      findings.withheldReports(round, robot);
+    }
+  }
+
+  /** How far the pose that a robot last stepped from is from the one that it reported with it. */
+  public double poseGapMetres(int robot) {
+    return steps.get(robot).poseGapMetres();
   }
 
   /** Ends the audit of every robot, if this one's law does not repeat itself. */

@@ -38,6 +38,9 @@ final class Abilities {
       case VITALS, HEADING -> false;
       case NEARBY -> keepOut.needsTracker();
       case AUDIT -> scenario.options().onLiar() != LiarResponse.IGNORE;
+      case WIDER_AUDIT ->
+          isWanted(Ability.AUDIT)
+              && (scenario.task().motion().isPresent() || scenario.task().leader().isPresent());
       case WAITING_ROUNDS -> scenario.waits();
       case SETPOINTS -> scenario.task().motion().filter(TaskSpec.Motion::formation).isPresent();
     };
@@ -46,7 +49,8 @@ final class Abilities {
   /** An ability's section in a robot's orders. */
   private byte[] terms(Ability ability, Member member) {
     return switch (ability) {
-      case LINK_REPORT, LATER_KINDS, NEARBY, AUDIT, COMPACT_FRAMES, VITALS, HEADING -> new byte[0];
+      case LINK_REPORT, LATER_KINDS, NEARBY, AUDIT, WIDER_AUDIT, COMPACT_FRAMES, VITALS, HEADING ->
+          new byte[0];
       case SETPOINTS -> member.orders.setpoints();
       case WAITING_ROUNDS ->
           new WaitingTerms(scenario.options().waiting().patienceNanos(), member.firstRound())
@@ -105,6 +109,11 @@ final class Abilities {
     return abilities.stream()
         .filter(ability -> ability.reach() == Reach.NEIGHBOURS)
         .collect(Collectors.toCollection(() -> EnumSet.noneOf(Ability.class)));
+  }
+
+  /** Whether a robot has announced that it reports its steps in this scenario. */
+  boolean isAudited(Member member) {
+    return isOn(wanted.contains(Ability.WIDER_AUDIT) ? Ability.WIDER_AUDIT : Ability.AUDIT, member);
   }
 
   /** Whether a robot lacks nothing that its neighbours use. */

@@ -22,7 +22,7 @@ import org.sbdc.station.chassis.KeepOut;
 final class FixRelay {
   private static final long HIDDEN_NANOS = 500_000_000;
 
-  private record Sighting(double x, double y, long nanos) {
+  record Sighting(double x, double y, long nanos) {
     double secondsBefore(Sighting other) {
       return (double) Math.max(0, other.nanos - nanos) / 1e9;
     }
@@ -55,6 +55,11 @@ final class FixRelay {
     } else {
       held.put(member.index, fix);
     }
+  }
+
+  /** Where a robot was last seen from outside. */
+  Optional<Sighting> sightingOf(Member member) {
+    return Optional.ofNullable(sightings.get(member.index));
   }
 
   void sendHeld() {

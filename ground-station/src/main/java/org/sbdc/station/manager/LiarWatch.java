@@ -1,8 +1,12 @@
 package org.sbdc.station.manager;
 
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.sbdc.core.body.DriveState;
 import org.sbdc.core.rounds.Alerts;
 import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.frames.Telemetry;
@@ -17,13 +21,20 @@ final class LiarWatch implements Auditor.Findings {
   private final RunClock clock;
   private final Announcer announcer;
   private final CommandQueue commands;
+  private final FixRelay fixes;
   private final LiarResponse response;
+  private final Map<Integer, PoseWatch> poses = new HashMap<>();
   private final NavigableSet<Integer> liars = new TreeSet<>();
   private final NavigableSet<Integer> disputes = new TreeSet<>();
   private @Nullable Auditor auditor;
   private Run audited = Run.NONE;
 
-  LiarWatch(Roster roster, RunClock clock, Announcer announcer, CommandQueue commands) {
+  /** Whether something has been found that proves no lie, and so can only stop the swarm. */
+  private boolean suspicious;
+
+  LiarWatch(
+      Roster roster, RunClock clock, Announcer announcer, CommandQueue commands, FixRelay fixes) {
+    this.fixes = fixes;
     this.roster = roster;
     this.clock = clock;
     this.announcer = announcer;
@@ -40,11 +51,48 @@ final class LiarWatch implements Auditor.Findings {
           new Auditor(
               roster.plan().scenario(),
               roster.members().stream().map(each -> each.bundle).toList(),
+              (robot, setpoint) -> roster.member(robot).receipts.wasSent(setpoint),
               this);
     }
     audited = run;
     roster.plan().revoked().forEach(auditor::dismiss);
-    auditor.take(member.index, member.session.boot().tag(), telemetry);
+    auditor.take(member.index, member.session.boot().tag(), telemetry, clock.nanos());
+    // Outside the rounds the operator carries robots about, and a rebooted one claims no pose.
+    boolean underWay =
+        telemetry.round() >= 0
+            && telemetry.round() < run.lastRound()
+            && !roster.state().isStopped();
+    boolean claimsAPose = telemetry.actuation().state != DriveState.NEEDS_POSE;
+    if (response != LiarResponse.IGNORE && underWay && claimsAPose) {
+      checkPose(member, telemetry, auditor.poseGapMetres(member.index));
+    }
+  }
+
+  private void checkPose(Member member, Telemetry telemetry, double gapMetres) {
+    FixRelay.Sighting seen = fixes.sightingOf(member).orElse(null);
+    double[] state = telemetry.state();
+    if (seen == null || roster.plan().scenario().task().motion().isEmpty()) {
+      return;
+    }
+    double metres = Math.hypot(state[0] - seen.x(), state[1] - seen.y()) + gapMetres;
+    double ageSeconds = (double) (clock.nanos() - seen.nanos()) / 1e9;
+    PoseWatch watch = poses.computeIfAbsent(member.index, robot -> new PoseWatch());
+    if (watch.hasComeToDiffer(metres, ageSeconds, clock.nanos())) {
+      String apart = String.format(Locale.ROOT, "%.2f m", metres);
+      announcer.notice(
+          telemetry.round(), member.index, Notice.POSITION_MISMATCH, Alerts.NO_EDGE, apart);
+      suspicious = true;
+    }
+  }
+
+  @Override
+  public void withheldReports(long round, int robot) {
+    if (roster.abilities().isAudited(roster.member(robot))) {
+      String why =
+          "it has gone on stepping for 2 s, and the station has had no report to check. Check its link to the station, and then the robot";
+      announcer.notice(round, robot, Notice.UNAUDITED, Alerts.NO_EDGE, why);
+      suspicious = true;
+    }
   }
 
   @Override
@@ -81,7 +129,7 @@ final class LiarWatch implements Auditor.Findings {
   /** Liars go first, since that settles their disputes. */
   void answer() {
     boolean found = !liars.isEmpty() || !disputes.isEmpty();
-    if (found && response == LiarResponse.STOP) {
+    if ((found || suspicious) && response == LiarResponse.STOP) {
       commands.give(swarm -> swarm.stop(Giver.MANAGER, Token.randomId()));
     } else if (found && response == LiarResponse.REVOKE) {
       liars.forEach(liar -> commands.give(swarm -> swarm.revoke(Giver.MANAGER, liar)));
@@ -89,6 +137,7 @@ final class LiarWatch implements Auditor.Findings {
     }
     liars.clear();
     disputes.clear();
+    suspicious = false;
   }
 
   private void close(int edge) {

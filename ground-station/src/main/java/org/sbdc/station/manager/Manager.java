@@ -141,7 +141,7 @@ public final class Manager implements Node {
         new Controls(commands, store, roster, clock, fixes, announcer, theory, () -> wake.run());
     tracking = new Tracking(commands, start, roster, announcer, () -> wake.run());
     tampering = new TamperWatch(roster, clock, announcer, commands);
-    liars = new LiarWatch(roster, clock, announcer, commands);
+    liars = new LiarWatch(roster, clock, announcer, commands, fixes);
     reports = new ReportReceiver(roster, clock, orders, announcer, commands, tampering, liars);
     views = new ViewBuilder(roster, clock, broadcasts, start);
     pauses = new PauseWatch(roster, announcer);

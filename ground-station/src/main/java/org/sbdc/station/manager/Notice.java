@@ -18,6 +18,8 @@ public enum Notice {
   DISPUTED(
       "and its neighbour contradict each other%s, so one of them is captured. Cut the edge, and check both"),
   UNAUDITED("is not audited: %d"),
+  POSITION_MISMATCH(
+      "reports a position %d from where the tracker sees it. Check the tracker's markers, and then the robot"),
   MISSING("has fallen silent%s. Check its power and radio, or go on without it"),
   REBOOTED("has rebooted and is rejoining%s"),
   CLONED("is running twice%s. Turn the copy off; if it is not yours, revoke the robot"),

@@ -1,6 +1,9 @@
 package org.sbdc.station.manager;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -39,6 +42,8 @@ final class ReceiptCheck {
   private final Bundle bundle;
   private final NavigableMap<Long, Piece> meant = new TreeMap<>();
 
+  private final Deque<double[]> setpoints = new ArrayDeque<>();
+
   /** What the robot holds, by the round from which on: it drops what a receipt supersedes. */
   private final NavigableMap<Long, Held> held = new TreeMap<>();
 
@@ -49,7 +54,18 @@ final class ReceiptCheck {
     this.bundle = bundle;
   }
 
+  /** Whether the manager has lately sent the robot this setpoint. */
+  boolean wasSent(double[] setpoint) {
+    return setpoints.stream().anyMatch(sent -> Arrays.equals(sent, setpoint));
+  }
+
   void expect(Piece piece) {
+    if (!wasSent(piece.setpoint)) {
+      setpoints.add(piece.setpoint);
+    }
+    if (setpoints.size() > PIECES_KEPT) {
+      setpoints.remove();
+    }
     meant.put(piece.number, piece);
     if (meant.size() > PIECES_KEPT) {
       meant.pollFirstEntry();

@@ -61,8 +61,7 @@ public final class UncheckedRounds {
   private static String words(Scenario scenario, List<Span> spans, List<String> ids) {
     if (scenario.options().onLiar() == LiarResponse.IGNORE) {
       return "It is off.";
-    } else if (scenario.task().motion().isPresent()) {
-      return "A task that drives is not audited.";
+
     } else if (spans.isEmpty()) {
       return "No round went unchecked.";
     }

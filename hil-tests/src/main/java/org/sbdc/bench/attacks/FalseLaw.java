@@ -60,7 +60,7 @@ final class FalseLaw extends Task {
     falseSteps = lies ? falseSteps + 1 : 0;
 
     honest.advance(coupling, in, out);
-    for (int d = 0; lies && probe.canMove() && d < dimensions(); d++) {
+    for (int d = 0; lies && probe.canMove(in) && d < dimensions(); d++) {
       if (attack.type() == Attack.Type.STUBBORN) {
         probe.move(d, had[d] + delta - probe.state(d, in), in);
       } else if (attack.type() == Attack.Type.BIAS) {
@@ -80,7 +80,7 @@ final class FalseLaw extends Task {
       Arrays.setAll(out.state, d -> d < had.length ? had[d] + delta : out.state[d]);
     }
     for (int edge = 0; edge < degree(); edge++) {
-      if (falseSteps > 0 && !probe.canMove()) {
+      if (falseSteps > 0 && !probe.canMove(in)) {
         pretend(out.slots[edge], in);
       }
       if (attack.activeIn(in.round) && attack.type() == Attack.Type.TWO_FACED) {

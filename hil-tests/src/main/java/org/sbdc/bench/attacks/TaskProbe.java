@@ -14,6 +14,7 @@ import org.sbdc.core.rounds.TaskHandle;
  */
 final class TaskProbe {
   private final TaskHandle task;
+  private final boolean remembersState;
   private final Outputs trial;
   private final double[] someGain;
 
@@ -25,6 +26,7 @@ final class TaskProbe {
 
   TaskProbe(Task law) {
     task = new TaskHandle(law);
+    remembersState = task.numbers.length > 0 && !law.drives();
     trial = new Outputs(law);
     someGain = new double[law.degree()];
     Arrays.fill(someGain, 0.5 / law.degree());
@@ -34,14 +36,15 @@ final class TaskProbe {
   }
 
   /**
-   * False for a task that keeps its memory to itself. Its slots are taken to begin with its state.
+   * False for a task whose state is not in its memory, such as a position or a leader's signal. Its
+   * slots are taken to begin with its state.
    */
-  boolean canMove() {
-    return task.numbers.length > 0;
+  boolean canMove(Inputs in) {
+    return remembersState && (keptAt[0] >= 0 || moves(slope(0, in)));
   }
 
   int shownAt(int d, Inputs in) {
-    if (canMove() && keptAt[d] < 0) {
+    if (canMove(in) && keptAt[d] < 0) {
       slope(d, in);
     }
     return shownAt[d];

@@ -3,12 +3,11 @@ package org.sbdc.bench.cli;
 import java.util.List;
 
 /**
- * One act of the demo: the paper's five robots under one attack.
+ * One act of the demo: a swarm under one attack.
  *
- * @param base of the log decoder on edge 3-4
- * @param lines what the scenario has beside the graph
+ * @param lines its scenario, but for the version and the name
  */
-record DemoAct(String name, String title, String story, int base, String lines) {
+record DemoAct(String name, String title, String story, String lines) {
   private static final String PAST_THE_MARGIN = "attacks: [{edge: [3, 4], delta: -4.7}]";
   private static final String DEAFEN =
       "attacks: [{edge: [5, 4], attacker: outsider, type: drop, ends: first, until_round: 250}]";
@@ -62,28 +61,50 @@ record DemoAct(String name, String title, String story, int base, String lines) 
               "A captured robot",
               "Robot 3 has been picked up. It has its true keys, and adds 0.01 to its state in each step. The station repeats every robot's steps, revokes the liar, and has the rest begin again.",
               2,
-              "on_liar: revoke\nexpect: consensus\nattacks: [{attacker: captured, robot: 3, type: bias, delta: 0.01, from_round: 20}]"));
+              "on_liar: revoke\nexpect: consensus\nattacks: [{attacker: captured, robot: 3, type: bias, delta: 0.01, from_round: 20}]"),
+          new DemoAct(
+              "captured-on-wheels",
+              "A captured robot on wheels",
+              "Four robots drive into a square. Robot a has been picked up, and tells its neighbours that the square's centre is ever further away. The station repeats their steps from the poses that they report, and revokes the liar. The rest keep clear of it, and close where they are.",
+"""
+task: formation
+on_liar: revoke
+expect: consensus
+robots:
+  a: {start: [1, 0], offset: [0.4, 0]}
+  b: {start: [0, 1], offset: [0, 0.4]}
+  c: {start: [-1, 0], offset: [-0.4, 0]}
+  d: {start: [0, -1], offset: [0, -0.4]}
+edges: ring
+attacks: [{attacker: captured, robot: a, type: bias, delta: 0.002, from_round: 20}]
+"""));
+
+  /** An act of the paper's five robots, with a log decoder of this base on edge 3-4. */
+  DemoAct(String name, String title, String story, int base, String lines) {
+    this(
+        name,
+        title,
+        story,
+"""
+robots:
+  - {id: 1, start: -3.2}
+  - {id: 2, start: -1}
+  - {id: 3, start: 3.3}
+  - {id: 4, start: 3}
+  - {id: 5, start: -4.3}
+edges:
+  - {between: [1, 2], weight: 10}
+  - {between: [1, 3], weight: 10}
+  - {between: [2, 4], weight: 10}
+  - {between: [3, 4], weight: 1, decoder: {type: log, base: %d}}
+  - {between: [4, 5], weight: 10}
+%s
+"""
+            .formatted(base, lines));
+  }
 
   /** The act as a scenario file. */
   String text() {
-    return """
-        # %s
-        version: 1
-        name: %s
-        robots:
-          - {id: 1, start: -3.2}
-          - {id: 2, start: -1}
-          - {id: 3, start: 3.3}
-          - {id: 4, start: 3}
-          - {id: 5, start: -4.3}
-        edges:
-          - {between: [1, 2], weight: 10}
-          - {between: [1, 3], weight: 10}
-          - {between: [2, 4], weight: 10}
-          - {between: [3, 4], weight: 1, decoder: {type: log, base: %d}}
-          - {between: [4, 5], weight: 10}
-        %s
-        """
-        .formatted(story, name, base, lines);
+    return "# %s\nversion: 1\nname: %s\n%s".formatted(story, name, lines);
   }
 }

@@ -61,7 +61,7 @@ final class DemoCommand implements Callable<Integer> {
       paragraph(
           story,
           "",
-          "Five robots run the real firmware over MQTT, to agree on the average of their starts. Each act sets the theory's prediction beside what happens.");
+          "Five robots run the real firmware over MQTT, to agree on the average of their starts; in the last act, four drive. Each act sets the theory's prediction beside what happens.");
       for (DemoAct act : DemoAct.ALL) {
         story.printf("%n%d. %s%n", acts.size() + 1, act.title());
         Path file = Files.writeString(folder.path().resolve(act.name() + ".yaml"), act.text());
@@ -110,7 +110,9 @@ final class DemoCommand implements Callable<Integer> {
     StringBuilder text =
         new StringBuilder(
             ResultText.word(result.verdict()) + " after " + result.rounds() + " rounds");
-    if (result.verdict() == Verdict.CONSENSUS) {
+    if (result.scenario().task().motion().isPresent()) {
+      text.append(String.format(Locale.ROOT, ", within %.3f m of the shape", result.spread()));
+    } else if (result.verdict() == Verdict.CONSENSUS) {
       boolean right = result.distanceFromGoal() <= result.scenario().tolerance();
       text.append(
           String.format(

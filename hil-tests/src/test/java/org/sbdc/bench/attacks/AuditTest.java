@@ -20,7 +20,6 @@ import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.link.Link;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.results.RunResult;
-import org.sbdc.station.scenario.ScenarioReader;
 import org.sbdc.station.scenario.Verdict;
 import org.sbdc.station.theory.Theory;
 
@@ -201,23 +200,5 @@ class AuditTest {
         .matches(span -> span.from() > 15 && span.until() - span.from() <= 12);
     assertThat(result.audit().unchecked().robots()).contains("3");
     assertThat(alerts(result)).isEqualTo("lying:3");
-  }
-
-  @Test
-  void taskThatDrivesIsAttackedButNotAudited() {
-    String pair =
-        """
-        task: rendezvous
-        rounds: 40
-        robots: [{id: a, start: [0, 0]}, {id: b, start: [1, 0]}]
-        edges: [[a, b]]
-        """;
-    String lie = "attacks: [{attacker: captured, robot: b, type: stubborn, delta: -2}]";
-    RunResult honest = Bench.run(ScenarioReader.read("pair.yaml", pair, 1), MEMORY);
-    RunResult misled = Bench.run(ScenarioReader.read("pair.yaml", pair + lie, 1), MEMORY);
-    assertThat(misled.states()[0][0]).isLessThan(honest.states()[0][0]);
-    assertThat(misled.audit().unchecked().spans())
-        .singleElement()
-        .matches(span -> span.from() == 0 && span.until() >= 40);
   }
 }

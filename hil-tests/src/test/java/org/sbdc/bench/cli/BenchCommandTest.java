@@ -231,7 +231,9 @@ class BenchCommandTest {
             "consensus",
             "consensus",
             "consensus",
+            "consensus",
             "consensus");
+    assertThat(acts.at("/8/revoked/0").asText()).isEqualTo("a");
     assertThat(acts.findValuesAsText("predicted"))
         .startsWith("consensus", "consensus", "diverged", "consensus", "consensus");
     assertThat(acts.at("/4/rejected").asInt()).isPositive();

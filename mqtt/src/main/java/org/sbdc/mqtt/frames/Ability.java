@@ -22,7 +22,9 @@ public enum Ability {
   /** The robot puts this section into its statuses unasked, since any station passes over it. */
   VITALS(9, Reach.STATION, "its battery and signal"),
   /** A robot with a body adds this section for any station that asks it for link reports. */
-  HEADING(10, Reach.STATION, "its heading");
+  HEADING(10, Reach.STATION, "its heading"),
+  /** Its reports for {@link #AUDIT} also cover a leader, and a law that drives. */
+  WIDER_AUDIT(11, Reach.STATION, "the audit of leaders and of robots that drive");
 
   /** Who would notice a robot that lacks an ability. */
   public enum Reach {

@@ -2,8 +2,11 @@ package org.sbdc.mqtt.frames;
 
 import java.nio.ByteBuffer;
 import org.sbdc.core.Internal;
+import org.sbdc.core.body.Situation;
 import org.sbdc.core.rounds.Inputs;
+import org.sbdc.core.rounds.Piece;
 import org.sbdc.core.rounds.Slot;
+import org.sbdc.core.rounds.Task;
 
 /**
  * All that went into a robot's newest call of its task, so that the station can repeat it. It is
@@ -13,11 +16,17 @@ import org.sbdc.core.rounds.Slot;
  * call i64 | rejoined, stopped, finished, has signal, has memory u8 | signal f64 × D
  * | for each edge: gone u8, gain f64, agreed gain f64, neighbour's boot i64, round heard i64,
  *   and unless that is −2: its gain f64, its next gain f64, its values f64 ...
+ * | if the task drives: the situation f64 × 7, count u8, the setpoint f64 ...
  * | memory f64 ...
  * </pre>
  */
 @Internal
 public final class StepReport {
+  /** A robot whose reports could be longer sends none, so that its messages still fit. */
+  private static final int MAX_BYTES = 1 << 19;
+
+  private static final int LONGEST_SETPOINT = 255;
+
   /** Rises by one with each call, from a random number that is drawn with the task. */
   public long call;
 
@@ -32,11 +41,16 @@ public final class StepReport {
   /** Whether it holds what the task remembers after the call. */
   public boolean hasMemory;
 
+  /** What a task that drives aims at after the call. It is replaced, never changed. */
+  public double[] setpoint = Piece.NO_SETPOINT;
+
   private final Inputs in;
+  private final double[] situation;
   private final double[] memory;
 
   /** Writes from these inputs and this memory, or reads into them. */
-  public StepReport(Inputs in, double[] memory) {
+  public StepReport(Task task, Inputs in, double[] memory) {
+    situation = new double[task.drives() ? Situation.FLAT_SIZE : 0];
     this.in = in;
     this.memory = memory;
     gain = new double[in.heard.length];
@@ -44,10 +58,16 @@ public final class StepReport {
     boots = new long[gain.length];
   }
 
+  /** Whether the task's calls can be reported at all. */
+  public boolean isPossible() {
+    return memory.length > 0 && mostBytes() <= MAX_BYTES;
+  }
+
   /** The size of the longest. */
   public long mostBytes() {
     long perEdge = gain.length == 0 ? 0 : 25 + Slots.bytes(in.heard[0].values.length);
-    return 13 + 8L * (in.readings.signal.length + memory.length) + perEdge * gain.length;
+    long ofTheBody = situation.length == 0 ? 0 : situation.length + 1L + LONGEST_SETPOINT;
+    return 13 + 8 * (in.readings.signal.length + ofTheBody + memory.length) + perEdge * gain.length;
   }
 
   public void write(ByteBuffer out) {
@@ -67,6 +87,11 @@ public final class StepReport {
       } else {
         Slots.write(in.heard[edge], out);
       }
+    }
+    if (situation.length > 0) {
+      in.situation.copyTo(situation);
+      Wire.put(out, situation);
+      Wire.put(out.put((byte) setpoint.length), setpoint);
     }
     if (hasMemory) {
       Wire.put(out, memory);
@@ -99,6 +124,12 @@ public final class StepReport {
         heard.nextGain = from.getDouble();
         Wire.get(from, heard.values);
       }
+    }
+    if (situation.length > 0) {
+      Wire.get(from, situation);
+      in.situation.copyFrom(situation);
+      setpoint = new double[Byte.toUnsignedInt(from.get())];
+      Wire.get(from, setpoint);
     }
     if (hasMemory) {
       Wire.get(from, memory);

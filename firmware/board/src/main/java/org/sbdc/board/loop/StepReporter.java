@@ -17,9 +17,6 @@ final class StepReporter {
   /** After a lost report, the station takes up the audit again within this many calls. */
   private static final int CALLS_PER_MEMORY = 10;
 
-  /** A robot whose reports could be longer sends none, so that its frames still fit. */
-  private static final int MAX_BYTES = 1 << 20;
-
   private static final byte[] NONE = new byte[0];
 
   private final TaskHandle task;
@@ -30,10 +27,9 @@ final class StepReporter {
 
   StepReporter(Task law, Inputs in) {
     task = new TaskHandle(law);
-    report = new StepReport(in, task.numbers);
+    report = new StepReport(law, in, task.numbers);
     report.call = Token.randomId();
-    boolean possible = task.numbers.length > 0 && report.mostBytes() <= MAX_BYTES;
-    buffer = ByteBuffer.allocate(possible ? (int) report.mostBytes() : 0);
+    buffer = ByteBuffer.allocate(report.isPossible() ? (int) report.mostBytes() : 0);
   }
 
   /** Call it after every tick. */
@@ -52,6 +48,7 @@ final class StepReporter {
       report.agreedGain[edge] = agent.agreedGain(edge);
       report.boots[edge] = edges[edge].neighbourBoot().tag();
     }
+    report.setpoint = agent.setpoint();
     report.hasMemory = out.round < 0 || ++sinceMemory >= CALLS_PER_MEMORY;
     if (report.hasMemory) {
       sinceMemory = 0;

@@ -17,18 +17,14 @@ public final class Agent {
   private final Body body;
   private final Wish wish = new Wish();
   private final MotorSupervisor supervisor;
-  private final Synchronizer synchronizer;
+  private final RoundRule skipping;
+  private final RoundRule waiting;
   private final boolean enforcing;
   private final Decoder[] edgeDecoders;
   private final Decoder[] sharedDecoders;
   private final Staging staging;
-  private final EdgeGains gains;
-  private final Coupling closing;
-  private final HeldRound heldRound;
-  private Weights active;
-  private boolean held;
-  private boolean awake;
-  private long round = Slot.WARM_UP;
+  private final RoundGains gains;
+  private final RoundStep step;
 
   public Agent(Task task, Guard guard, Decoder[] edgeDecoders, Decoder[] sharedDecoders) {
     this(task, task.newBody(), guard, edgeDecoders, sharedDecoders);
@@ -46,15 +42,14 @@ public final class Agent {
     this.task = new ContainedTask(task);
     this.body = body;
     supervisor = new MotorSupervisor(task.drives());
-    synchronizer = new Synchronizer(degree, task.usesLateSlots());
+    skipping = new Deadlines(degree);
+    waiting = new Synchronizer(degree, task.usesLateSlots());
     this.enforcing = guard == Guard.ENFORCE;
     this.edgeDecoders = edgeDecoders;
     this.sharedDecoders = sharedDecoders;
     staging = new Staging(degree, task.sharedGains());
-    active = staging.activate(0);
-    gains = new EdgeGains(degree, guard);
-    closing = new Coupling(degree, task.sharedGains());
-    heldRound = new HeldRound(task);
+    gains = new StagedGains(staging, degree, guard);
+    step = new RoundStep(task, this.task, gains);
   }
 
   /** Decodes a piece and, if the guard allows, stages it for its round. Offer them in order. */
@@ -63,7 +58,7 @@ public final class Agent {
     decoded.set(staging.at(piece.fromRound));
     decoded.number = piece.number;
     // The round now open keeps its weights: the neighbours have been told of them.
-    decoded.fromRound = Math.max(piece.fromRound, round + 1);
+    decoded.fromRound = Math.max(piece.fromRound, step.round + 1);
     decoded.epsilon = piece.epsilon;
     decoded.setpoint = piece.setpoint;
     int degree = edgeDecoders.length;
@@ -98,41 +93,30 @@ public final class Agent {
   public void step(Inputs in, Outputs out) {
     out.alerts.clear();
     out.lost = 0;
-    boolean waits = (in.waiting.on && synchronizer.takeInFrames(in, out, held)) || held;
+    RoundRule rule = ruleOf(in);
+    boolean waits = rule.takeInFrames(in, out, isHeld()) || isHeld();
+    body.sense(in, out.alerts);
     // A task sleeps through a wait, so it cannot tell a bad link from a perfect one. Only one that
     // sets the efforts itself must stay awake.
-    awake = !waits || (supervisor.hasMotors() && !body.steers());
-    body.sense(in, out.alerts);
-    task.takeIn(in);
-    if (awake) {
-      task.sense(out);
-    }
+    step.sense(in, out, !waits || (supervisor.hasMotors() && !body.steers()));
     supervisor.judge(in, body.hazards, out);
     body.describe(in, supervisor.mayDrive() && !hasFailed());
-    task.situate(in);
-    if (!waits) {
-      settleGains(in, out);
-      turnRound(in, out);
-    }
-    if (waits || held) {
-      gains.withhold();
-    }
-    if (awake) {
-      task.publish(gains.agreed, out);
-    }
+    step.take(rule, waits, in, out);
     task.drive(in.situation.driving, wish);
     task.withdrawIfFailed(out);
     body.act(wish, out);
     supervisor.gate(out.actuation, hasFailed());
-    if (in.waiting.on) {
-      synchronizer.fillSlots(in, out);
-    }
+    rule.fillSlots(in, out);
+  }
+
+  private RoundRule ruleOf(Inputs in) {
+    return in.waiting.on ? waiting : skipping;
   }
 
   /** Whether the open round has all that it needs to close, but for the task's answer. */
   @Internal
   public boolean isHeld() {
-    return held;
+    return step.isHeld();
   }
 
   /**
@@ -144,26 +128,18 @@ public final class Agent {
   public void resume(Inputs in, Outputs out) {
     out.alerts.clear();
     out.lost = 0;
-    heldRound.restore(in);
-    task.takeInHeld(in);
-    turnRound(in, out);
-    awake = !held;
-    if (awake) {
-      task.publish(gains.agreed, out);
-    }
+    step.resume(in, out);
     task.withdrawIfFailed(out);
     if (hasFailed()) {
       supervisor.gate(out.actuation, true);
     }
-    if (in.waiting.on) {
-      synchronizer.fillSlots(in, out);
-    }
+    ruleOf(in).fillSlots(in, out);
   }
 
   /** Whether the last step left the task alone. */
   @Internal
   public boolean hasSlept() {
-    return !awake;
+    return !step.isAwake();
   }
 
   @Internal
@@ -180,43 +156,12 @@ public final class Agent {
   /** What the last step passed to {@link Task#publish}. */
   @Internal
   public double agreedGain(int edge) {
-    return gains.agreed[edge];
+    return step.agreed[edge];
   }
 
-  private void settleGains(Inputs in, Outputs out) {
-    closing.round = Slot.NOTHING;
-    closing.epsilon = staging.at(Math.max(in.round, 0)).epsilon;
-    if (round >= 0 && in.round > round && !in.stopped) {
-      gains.close(round, active, in, out, closing);
-    }
-  }
-
-  /** Takes the step and opens the next round, or holds the open one until the task is ready. */
-  private void turnRound(Inputs in, Outputs out) {
-    boolean wasHeld = held;
-    held = in.round > round && !task.isReady(closing);
-    if (held) {
-      heldRound.keep(in);
-      awake = false;
-      return;
-    }
-    out.used.round = Slot.NOTHING;
-    // The audit repeats a held call also where it takes no step, and needs its ε.
-    if (closing.round != Slot.NOTHING || wasHeld) {
-      out.used.set(closing);
-    }
-    if (closing.round != Slot.NOTHING) {
-      task.advance(out);
-    }
-    openRound(in, out);
-  }
-
-  private void openRound(Inputs in, Outputs out) {
-    round = in.round;
-    active = staging.activate(Math.max(round, 0));
-    out.round = round;
-    out.codeword = active.number;
-    task.aim(active.setpoint);
-    gains.open(staging, in, out);
+  /** What the task aims at in the open round; empty for nothing. It is replaced, never changed. */
+  @Internal
+  public double[] setpoint() {
+    return gains.setpoint();
   }
 }

@@ -24,6 +24,12 @@ final class ContainedTask {
     return failure;
   }
 
+  /** Forgets the failure and the setpoint, after the task's memory has been replaced. */
+  void startAfresh() {
+    failure = null;
+    aimedAt = Piece.NO_SETPOINT;
+  }
+
   boolean isSafe(Weights weights) {
     try {
       return task.isSafe(weights);

@@ -10,7 +10,7 @@ package org.sbdc.core.rounds;
  *
  * <p>The last tick of the warm-up counts as a round, since it announces the gains of round 0.
  */
-final class Synchronizer {
+final class Synchronizer implements RoundRule {
   /** About this many rounds make up the usual length of one. */
   private static final int ROUNDS_AVERAGED = 16;
 
@@ -28,12 +28,8 @@ final class Synchronizer {
     this.usesLateSlots = usesLateSlots;
   }
 
-  /**
-   * Fills in the task's inputs, and returns whether the robot must stay in its open round.
-   *
-   * @param held whether the agent has yet to open the round that it was last given
-   */
-  boolean takeInFrames(Inputs in, Outputs out, boolean held) {
+  @Override
+  public boolean takeInFrames(Inputs in, Outputs out, boolean held) {
     long next = Math.min(nextRound(in, out), in.waiting.dueRound);
     boolean leaves = next > round && !held;
     for (int edge = 0; edge < in.heard.length; edge++) {
@@ -105,8 +101,8 @@ final class Synchronizer {
     }
   }
 
-  /** Completes what each neighbour is told at this tick. */
-  void fillSlots(Inputs in, Outputs out) {
+  @Override
+  public void fillSlots(Inputs in, Outputs out) {
     for (int edge = 0; edge < out.pairs.length; edge++) {
       SlotPair told = out.pairs[edge];
       told.deaf = patience.isSilent(edge);

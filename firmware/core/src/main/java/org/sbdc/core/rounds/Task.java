@@ -144,7 +144,8 @@ public abstract class Task {
    * the same order. The station then audits the robot, by repeating its calls. So what the task
    * publishes must follow, to the bit and on any processor, from those fields and from the gains,
    * the signal, {@code round}, {@code heard}, {@code gone}, {@code rejoined}, {@code stopped} and
-   * {@code finished}. A task that keeps nothing here, or that drives, is not audited.
+   * {@code finished}. A task that keeps nothing here, or that sets the efforts itself, is not
+   * audited.
    */
   protected void remember(Memory memory) {}
 

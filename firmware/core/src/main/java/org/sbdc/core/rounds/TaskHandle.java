@@ -14,7 +14,9 @@ public final class TaskHandle {
 
   public TaskHandle(Task task) {
     this.task = task;
-    numbers = new double[task.drives() ? 0 : new Memory(new double[0]).copy(task, false)];
+    // A task that sets the efforts itself has no body, and so no pose that it could report.
+    boolean bodiless = task.drives() && task.positionAt() < 0;
+    numbers = new double[bodiless ? 0 : new Memory(new double[0]).copy(task, false)];
     memory = new Memory(numbers);
   }
 

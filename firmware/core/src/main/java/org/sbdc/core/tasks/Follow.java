@@ -5,6 +5,7 @@ import org.sbdc.core.driving.Plane;
 import org.sbdc.core.rounds.Coupling;
 import org.sbdc.core.rounds.Guard;
 import org.sbdc.core.rounds.Inputs;
+import org.sbdc.core.rounds.Memory;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Task;
 
@@ -53,8 +54,17 @@ final class Follow extends Task {
   protected void advance(Coupling coupling, Inputs in, Outputs out) {}
 
   @Override
+  protected void remember(Memory memory) {
+    memory.keep(state);
+  }
+
+  @Override
   protected void publish(double[] agreedGain, Inputs in, Outputs out) {
     double seconds = (double) Math.max(0, out.round) / rateHz;
+    // The audit's copy of this task goes back in time when its robot reboots.
+    while (samplesPassed > 0 && times[samplesPassed - 1] > seconds) {
+      samplesPassed--;
+    }
     while (samplesPassed < times.length && times[samplesPassed] <= seconds) {
       samplesPassed++;
     }
