@@ -17,6 +17,7 @@ record Finding(Kind kind, List<Integer> robots, String cause, String fix) {
   enum Kind {
     UNITS,
     UP_AXIS,
+    MIXED_AXES,
     TILT,
     SAME_POSE,
     SWAPPED,
@@ -27,6 +28,11 @@ record Finding(Kind kind, List<Integer> robots, String cause, String fix) {
     /** A heading that is only a little off, which is no reason to stop. */
     SKEW,
     PIVOT;
+
+    /** Bodies that all stood unturned in a row show it only once they drive. */
+    boolean isOfTheAxes() {
+      return this == UP_AXIS || this == MIXED_AXES;
+    }
 
     boolean refusesAStart() {
       return this != SKEW && this != PIVOT;

@@ -57,7 +57,7 @@ final class FollowedRobot {
   boolean see(Sighting at) {
     boolean standing = isStanding(at.nanos());
     boolean jumped = body.add(at, standing);
-    if (jumped && standing) {
+    if (jumped && !mayDrive()) {
       // It was carried, or the user has made its body anew.
       mount = new MountFit();
       correctsPivot = false;

@@ -199,7 +199,7 @@ public final class TrackerCheck implements Listener, StartCheck, FixFilter.Watch
       if (finding.kind() != Kind.FENCE) {
         finding.robots().forEach(faulted::set);
       }
-      if (underWay && finding.kind() == Kind.UP_AXIS && lasted > 0) {
+      if (underWay && finding.kind().isOfTheAxes() && lasted > 0) {
         stopFor(finding);
       } else if (lasted >= (underWay ? 2 * REVIEW_NANOS : LASTING_NANOS)) {
         tell(finding);

@@ -17,6 +17,8 @@ final class TrackerFaults {
   /** The bodies of a pair that is being swapped back do not jump in the same instant. */
   private static final long MENDING_NANOS = 2_000_000_000L;
 
+  private static final double MOVED_METRES = 0.1;
+
   private final List<Robot> robots;
   private final TaskSpec.Motion motion;
   private final FixUnits units;
@@ -54,17 +56,19 @@ final class TrackerFaults {
 
   /** Takes a sighting, and returns what it newly shows of a robot that drives. */
   Optional<Finding> see(FollowedRobot robot, Sighting at) {
+    boolean moved = robot.body.newest().filter(last -> last.metresTo(at) > MOVED_METRES).isPresent();
     boolean jumped = robot.see(at);
     mayBeOnStarts &= !robot.mayDrive();
     Long swapped = swappedNanos.get(robot.index);
     boolean mends = swapped != null && at.nanos() - swapped < MENDING_NANOS;
     mistaken.see(robot, robot.corrected(at), jumped && !mends);
-    if (robot.isStanding(at.nanos())) {
-      shown.values().removeIf(finding -> jumped && finding.robots().contains(robot.index));
-      return Optional.empty();
+    if (jumped && !robot.mayDrive()) {
+      // The user has changed the body. A swapped one may also just have turned with its true robot.
+      shown.keySet().removeIf(key -> key.robots().contains(robot.index) && (moved || key.kind() != Kind.SWAPPED));
     }
     boolean suspect = shown.keySet().stream().anyMatch(key -> key.robots().contains(robot.index));
     if (suspect
+        || robot.isStanding(at.nanos())
         || isMistaken(robot)
         || !robot.isUnproven(at.nanos())
         || gone.contains(robot.index)) {

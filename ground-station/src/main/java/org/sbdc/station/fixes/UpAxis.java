@@ -117,7 +117,7 @@ final class UpAxis {
 
   private Finding disagreement(int byPosition, int byAttitude) {
     return new Finding(
-        Kind.UP_AXIS,
+        Kind.MIXED_AXES,
         seen(),
         "the tracker's positions and attitudes disagree: for %s, the positions have %s up and the attitudes %s up"
             .formatted(Finding.named(robots, seen()), NAMES.get(byPosition), NAMES.get(byAttitude)),

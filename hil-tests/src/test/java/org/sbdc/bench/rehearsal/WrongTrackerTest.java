@@ -57,7 +57,13 @@ class WrongTrackerTest extends Site {
   private void runStation(String... flags) throws IOException {
     Stream<String> usual = Stream.of("station", rehearsal.fleet().toString(), "--json", "--port=0");
     station = launch(List.of(), Stream.concat(usual, Stream.of(flags)).toArray(String[]::new));
-    station.awaitSaying("Taking pose fixes");
+    await().atMost(Duration.ofSeconds(90)).until(() -> station.said().contains("Connected to"));
+  }
+
+  private void clearAndEndStation() throws Exception {
+    control("clear");
+    station.interrupt();
+    station.exitStatus();
   }
 
   private void control(String verb, String... flags) {
@@ -97,8 +103,9 @@ class WrongTrackerTest extends Site {
     startOnceMended();
     await().atMost(Duration.ofSeconds(60)).until(() -> tracker.closestMetres < 0.6);
     tracker.bodies = swapped::get;
-    station.awaitSaying("a and b are swapped");
-    assertRefused("(?s)lost its pose|a and b are swapped");
+    assertRefused("a and b are swapped");
+    station.awaitSaying("lost its pose");
+    // Forced, the robots take each other's poses, and so seem to pass through each other.
     control("start", "--force");
     station.awaitSaying("moves as the wheels of another");
     station.interrupt();
@@ -111,6 +118,7 @@ class WrongTrackerTest extends Site {
     runStation("--fixes=lines");
     control("start");
     assertRefused("robot a is 180° off.*tracker: \\{heading_deg: 180}");
+    clearAndEndStation();
 
     tracker.errorOfA =
         pose ->
@@ -119,13 +127,10 @@ class WrongTrackerTest extends Site {
                 pose.y() + 0.04 * Math.sin(pose.radians()),
                 pose.radians());
     tracker.linesInRadians = true;
-    control("clear");
-    control("new-run");
-    startOnceMended();
+    runStation("--fixes=lines");
+    control("start");
     assertRefused("in radians.*--fix-angles rad");
-    control("clear");
-    station.interrupt();
-    station.exitStatus();
+    clearAndEndStation();
 
     runStation("--fixes=lines", "--fix-angles=rad");
     control("start");
