@@ -75,6 +75,11 @@ final class BodyTrack {
     }
   }
 
+  /** Keeps only the newest sighting. */
+  void forgetWay() {
+    sightings.subList(0, Math.max(0, sightings.size() - 1)).clear();
+  }
+
   Optional<Sighting> newest() {
     return sightings.isEmpty()
         ? Optional.empty()

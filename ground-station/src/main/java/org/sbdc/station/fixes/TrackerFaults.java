@@ -56,7 +56,8 @@ final class TrackerFaults {
 
   /** Takes a sighting, and returns what it newly shows of a robot that drives. */
   Optional<Finding> see(FollowedRobot robot, Sighting at) {
-    boolean moved = robot.body.newest().filter(last -> last.metresTo(at) > MOVED_METRES).isPresent();
+    boolean moved =
+        robot.body.newest().filter(last -> last.metresTo(at) > MOVED_METRES).isPresent();
     boolean jumped = robot.see(at);
     mayBeOnStarts &= !robot.mayDrive();
     Long swapped = swappedNanos.get(robot.index);
@@ -64,7 +65,10 @@ final class TrackerFaults {
     mistaken.see(robot, robot.corrected(at), jumped && !mends);
     if (jumped && !robot.mayDrive()) {
       // The user has changed the body. A swapped one may also just have turned with its true robot.
-      shown.keySet().removeIf(key -> key.robots().contains(robot.index) && (moved || key.kind() != Kind.SWAPPED));
+      shown
+          .keySet()
+          .removeIf(
+              key -> key.robots().contains(robot.index) && (moved || key.kind() != Kind.SWAPPED));
     }
     boolean suspect = shown.keySet().stream().anyMatch(key -> key.robots().contains(robot.index));
     if (suspect
@@ -96,6 +100,8 @@ final class TrackerFaults {
   Set<Integer> believeJumps() {
     Set<Integer> moved = Set.copyOf(mistaken.robots());
     mistaken.forget();
+    // Only what the bodies do from now on may speak against that.
+    moved.forEach(robot -> followed.get(robot).body.forgetWay());
     return moved;
   }
 
