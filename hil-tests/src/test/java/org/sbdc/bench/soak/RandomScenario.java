@@ -173,10 +173,11 @@ public final class RandomScenario {
       String edge = edges.get(random.nextInt(edges.size()));
       actions.add("weights: [{between: %s, weight: %s}]".formatted(edge, weight()));
     }
-    if (task.equals("formation") && random.nextBoolean()) {
+    if (moves && !task.equals("rendezvous") && random.nextBoolean()) {
       actions.add("offsets: {0: %s}".formatted(point(0.5, 0)));
     }
-    if (!spareEdges.isEmpty()) {
+    // A triangle of lengths has no edge to spare.
+    if (!spareEdges.isEmpty() && !(task.equals("distances") && robots < 4)) {
       String edge = spareEdges.get(random.nextInt(spareEdges.size()));
       actions.addAll(List.of("cut: " + edge, "restore: " + edge).subList(0, random.nextInt(3)));
     }

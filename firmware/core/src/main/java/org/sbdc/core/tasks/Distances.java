@@ -94,8 +94,9 @@ final class Distances extends DrivingTask {
   @Override
   protected void drive(Inputs in, Wish wish) {
     wish.place(law.point[0], law.point[1]);
-    // In a wrong shape two points may overlap. The later robot then parks beside the other.
-    wish.crowdMetres = standOff;
+    // In a wrong shape two points may overlap. A robot that is held up there parks beside the
+    // other.
+    wish.crowdMetres = in.situation.held ? standOff : 0;
   }
 
   @Override
