@@ -76,6 +76,7 @@ int ioctl(int file, unsigned long request, ...) {
     case I2C_RDWR:
       return read_epuck(argument);
     default:
+      if (_IOC_TYPE(request) == SPI_IOC_MAGIC) return 0;
       return syscall(SYS_ioctl, file, request, argument);
   }
 }
