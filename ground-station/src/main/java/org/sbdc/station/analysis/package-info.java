@@ -1,5 +1,2 @@
-/**
- * The commands that answer from the mathematics alone, {@code analyze} and {@code predict}. They
- * run no firmware and open no connection.
- */
+/** What {@code analyze} says of a scenario, as text, as JSON and as a page. It runs no firmware. */
 package org.sbdc.station.analysis;

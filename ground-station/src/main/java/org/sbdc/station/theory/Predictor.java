@@ -91,7 +91,7 @@ final class Predictor {
         : steady();
   }
 
-  /** The last phase decides, if none before it can throw the swarm off. */
+  /** The last phase gives the verdict, provided that every earlier phase is stable. */
   private Prediction byPhases() {
     Prediction fate = Prediction.unknown("No margin covers every phase.");
     for (Phase phase : theory.phases()) {
@@ -108,7 +108,7 @@ final class Predictor {
     return fate;
   }
 
-  /** Between two broadcasts the gains hold still, so each such phase has a fate of its own. */
+  /** The gains are constant between two broadcasts, so each such span is predicted alone. */
   private Prediction steady() {
     ReceivedGains reception = new ReceivedGains(theory, tampering, guard);
     Prediction fate = theory.stability().fate(reception.links, reception.at(0));
@@ -205,7 +205,7 @@ final class Predictor {
         : Prediction.unknown(prediction.reason()).and(effect);
   }
 
-  /** What the robots have made of the tampering. */
+  /** Says which tampered values the robots have refused, and what they have decoded. */
   private String describe(ReceivedGains reception) {
     List<String> sentences = new ArrayList<>();
     if (!reception.outOfDomain.isEmpty()) {

@@ -114,7 +114,7 @@ public abstract class SwarmGoal {
     return last;
   }
 
-  /** The part of {@link #lastEvent} that is time, and so takes fewer rounds on a bad link. */
+  /** How many rounds of {@link #lastEvent} are only a wait. On a slow link that time is fewer rounds. */
   public long settingOffTicks() {
     return 0;
   }
@@ -124,7 +124,7 @@ public abstract class SwarmGoal {
     return 1;
   }
 
-  /** The same on a link where a round takes this many ticks. It is never more. */
+  /** The rounds to settle in on a link where a round takes this many ticks. A slow link needs no more. */
   public int settlingRounds(double ticksPerRound) {
     return theory.settlingRounds();
   }

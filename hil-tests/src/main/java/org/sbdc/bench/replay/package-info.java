@@ -1,2 +1,2 @@
-/** Records a run of the bench, and holds {@code sbdc replay}. */
+/** Records a run of the bench, and replays recorded runs. */
 package org.sbdc.bench.replay;
