@@ -2,24 +2,24 @@ package org.sbdc.bench;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.regex.Pattern;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
-import java.nio.file.Files;
-import java.util.List;
-import java.io.IOException;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.sbdc.station.scenario.KnownTasks;
 import org.sbdc.station.tasks.TaskKinds;
@@ -28,9 +28,10 @@ class ModuleDirectionTest {
   private static final String TESTS =
       ModuleDirectionTest.class.getProtectionDomain().getCodeSource().getLocation().getPath();
   private static final String[] SUBCOMMANDS = {"org.sbdc.station.commands", "org.sbdc.bench.cli"};
-  private static final Pattern DRAWING = Pattern.compile("(?s)```text\\n(org\\.sbdc\\.\\w+)\\n(.*?)```");
-private static final String BELOW_A_DRAWN_PACKAGE = "(?<=\\.tasks)\\..*";
-private static final JavaClasses PRODUCT =
+  private static final Pattern DRAWING =
+      Pattern.compile("(?s)```text\\n(org\\.sbdc\\.\\w+)\\n(.*?)```");
+  private static final String BELOW_A_DRAWN_PACKAGE = "(?<=\\.tasks)\\..*";
+  private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(location -> !location.contains(TESTS))
           .importPackages("org.sbdc");
@@ -81,13 +82,17 @@ private static final JavaClasses PRODUCT =
     Map<String, Integer> rows = drawnRows();
     for (JavaClass user : PRODUCT) {
       String from = user.getPackageName().replaceFirst(BELOW_A_DRAWN_PACKAGE, "");
-      if (!from.matches("org.sbdc.(station|bench).*") || user.isAnnotatedWith(Deprecated.class) || user.isEquivalentTo(KnownTasks.class)) {
+      if (!from.matches("org.sbdc.(station|bench).*")
+          || user.isAnnotatedWith(Deprecated.class)
+          || user.isEquivalentTo(KnownTasks.class)) {
         continue;
       }
       assertThat(rows).as("the packages that docs/architecture.md draws").containsKey(from);
       for (Dependency use : user.getDirectDependenciesFromSelf()) {
         String to = use.getTargetClass().getPackageName().replaceFirst(BELOW_A_DRAWN_PACKAGE, "");
-        assertThat(rows.getOrDefault(to, Integer.MIN_VALUE) <= rows.getOrDefault(from, 0)).as(use::getDescription).isTrue();
+        assertThat(rows.getOrDefault(to, Integer.MIN_VALUE) <= rows.getOrDefault(from, 0))
+            .as(use::getDescription)
+            .isTrue();
       }
     }
   }

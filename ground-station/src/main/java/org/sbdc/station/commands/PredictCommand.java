@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "predict",
-    description = "Run the model alone, stepped or in continuous time. Every attack is obeyed.")
+    description = "Run the task's equations with no firmware, in steps or in continuous time.")
 final class PredictCommand implements Runnable {
   private static final double MOST_SECONDS = 1e9;
   private static final int ROWS = 40;

@@ -15,18 +15,18 @@ public record BoardInstaller(Ssh ssh, Target target, Consumer<String> progress) 
   private static final Duration BETWEEN_KNOCKS = Duration.ofSeconds(1);
 
   public Outcome blink() {
-    Reply reply = ssh.run(Verb.BLINK, Payload.script(), progress);
+    BoardReply reply = ssh.run(Verb.BLINK, Payload.script(), progress);
     return reply.isDone() ? new Outcome(target, Status.BLINKED, "") : failed(reply.failure());
   }
 
   public Outcome flash(Firmware firmware) throws InterruptedException {
     progress.accept("checking its CPU and system");
-    Reply probe = ssh.run(Verb.PROBE, firmware.probe(target), progress);
+    BoardReply probe = ssh.run(Verb.PROBE, firmware.probe(target), progress);
     if (!probe.isDone()) {
       return failed(probe.failure());
     }
     Payload payload = firmware.install(target, probe.last("needs-jre").isPresent());
-    Reply reply = install(payload);
+    BoardReply reply = install(payload);
     if (reply.last("reboot").isPresent()) {
       progress.accept("rebooting it, for its new config.txt");
       if (!awaitNewBoot(probe.last("boot"), firmware.probe(target))) {
@@ -48,7 +48,7 @@ public record BoardInstaller(Ssh ssh, Target target, Consumer<String> progress) 
         reply.all("warn"));
   }
 
-  private Reply install(Payload payload) {
+  private BoardReply install(Payload payload) {
     progress.accept(String.format(Locale.ROOT, "sending %.1f MB", payload.megabytes()));
     return ssh.run(Verb.INSTALL, payload, progress);
   }

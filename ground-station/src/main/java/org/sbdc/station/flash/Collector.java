@@ -60,7 +60,7 @@ public record Collector(FieldRun into, Optional<String> run, boolean newest, Lis
     return collect(
         target,
         download -> {
-          Reply reply = ssh.run(Ssh.Verb.RECORDINGS, payload, progress, download::take);
+          BoardReply reply = ssh.run(Ssh.Verb.RECORDINGS, payload, progress, download::take);
           return reply.isDone() ? Optional.empty() : Optional.of(reply.failure());
         });
   }

@@ -59,13 +59,13 @@ public final class Ssh {
    * Tells the listener of each of the script's steps as it begins. Only a board that asks for the
    * password is sent it.
    */
-  Reply run(Verb verb, Payload payload, Consumer<String> steps) {
+  BoardReply run(Verb verb, Payload payload, Consumer<String> steps) {
     return run(verb, payload, steps, line -> false);
   }
 
   /** The same, for output too long to keep: a line that {@code bulk} takes is left out. */
-  Reply run(Verb verb, Payload payload, Consumer<String> steps, Predicate<String> bulk) {
-    Reply reply = session(verb, payload, steps, bulk);
+  BoardReply run(Verb verb, Payload payload, Consumer<String> steps, Predicate<String> bulk) {
+    BoardReply reply = session(verb, payload, steps, bulk);
     if (reply.wantsPassword() && password.isEmpty()) {
       password = fleetPassword.get();
       reply = password.isEmpty() ? reply : session(verb, payload, steps, bulk);
@@ -78,13 +78,13 @@ public final class Ssh {
     return reply;
   }
 
-  private Reply session(
+  private BoardReply session(
       Verb verb, Payload payload, Consumer<String> steps, Predicate<String> bulk) {
     Process ssh;
     try {
       ssh = new ProcessBuilder(command(verb)).redirectErrorStream(true).start();
     } catch (IOException missing) {
-      return new Reply(List.of("fail ssh cannot be run. Fix: install OpenSSH's client."));
+      return new BoardReply(List.of("fail ssh cannot be run. Fix: install OpenSSH's client."));
     }
     CompletableFuture<Void> deadline =
         CompletableFuture.runAsync(
@@ -99,7 +99,7 @@ public final class Ssh {
         if (bulk.test(line.toString())) {
           continue;
         }
-        Reply one = new Reply(List.of(line.toString().strip()));
+        BoardReply one = new BoardReply(List.of(line.toString().strip()));
         one.last("step").ifPresent(steps);
         one.lines().stream().filter(text -> !text.isEmpty()).forEach(lines::add);
       }
@@ -109,7 +109,7 @@ public final class Ssh {
       deadline.cancel(false);
       ssh.destroy();
     }
-    return new Reply(lines);
+    return new BoardReply(lines);
   }
 
   private List<String> command(Verb verb) {

@@ -65,7 +65,12 @@ final class RunPlots {
   }
 
   private Plot spread() {
-    Plot plot = new Plot("Spread", "round", scenario.task().keepsLengths() ? "largest error of a length (m)" : "max − min").logY();
+    Plot plot =
+        new Plot(
+                "Spread",
+                "round",
+                scenario.task().keepsLengths() ? "largest error of a length (m)" : "max − min")
+            .logY();
     draw(
         plot,
         List.of(new Measure("firmware", (round, states) -> trajectory.spread(round))),

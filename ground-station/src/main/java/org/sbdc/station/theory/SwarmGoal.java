@@ -114,7 +114,10 @@ public abstract class SwarmGoal {
     return last;
   }
 
-  /** How many rounds of {@link #lastEvent} are only a wait. On a slow link that time is fewer rounds. */
+  /**
+   * How many rounds of {@link #lastEvent} are only a wait. On a slow link that time is fewer
+   * rounds.
+   */
   public long settingOffTicks() {
     return 0;
   }
@@ -124,7 +127,10 @@ public abstract class SwarmGoal {
     return 1;
   }
 
-  /** The rounds to settle in on a link where a round takes this many ticks. A slow link needs no more. */
+  /**
+   * The rounds to settle in on a link where a round takes this many ticks. A slow link needs no
+   * more.
+   */
   public int settlingRounds(double ticksPerRound) {
     return theory.settlingRounds();
   }

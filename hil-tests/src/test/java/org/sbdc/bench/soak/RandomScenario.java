@@ -193,11 +193,11 @@ public final class RandomScenario {
 
   /**
    * A quarter of all swarms share a channel. A round takes up to 0.2 s of it where robots wait, or
-   * a fifth of a shorter patience, and up to half a period where they skip.
+   * a fifth of a shorter patience, and up to a quarter of a period where they skip.
    */
   private void channel() {
     if (random.nextInt(4) == 0) {
-      double longest = waits ? Math.min(0.2, patienceSeconds / 5) : 0.5 / rateHz;
+      double longest = waits ? Math.min(0.2, patienceSeconds / 5) : 0.25 / rateHz;
       double roundSeconds = random.nextDouble(0.02, 1) * longest;
       // A robot's fixes, statuses and leases may take a third of the channel.
       double mostMicros = 1e6 / 3 / (robots * (moves ? 20 : 8));

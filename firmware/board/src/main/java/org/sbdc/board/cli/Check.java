@@ -25,11 +25,11 @@ final class Check {
   private static final Duration BROKER_PATIENCE = Duration.ofSeconds(8);
 
   private final Setup setup;
-  private final Arguments arguments;
+  private final RobotArguments arguments;
   private final Log log;
   private int failures;
 
-  Check(Setup setup, Arguments arguments, Log log) {
+  Check(Setup setup, RobotArguments arguments, Log log) {
     this.setup = setup;
     this.arguments = arguments;
     this.log = log;

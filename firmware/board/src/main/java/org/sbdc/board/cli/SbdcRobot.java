@@ -23,7 +23,7 @@ public final class SbdcRobot {
 
   static int run(List<String> words, Path root, PrintStream out, PrintStream err) {
     if (words.isEmpty() || words.contains("--help") || words.contains("-h")) {
-      out.print(Arguments.USAGE);
+      out.print(RobotArguments.USAGE);
       return 0;
     }
     if (words.contains("--version")) {
@@ -32,7 +32,7 @@ public final class SbdcRobot {
     }
     Log errors = new Log(err);
     try {
-      Arguments arguments = Arguments.parse(words, root);
+      RobotArguments arguments = RobotArguments.parse(words, root);
       Setup setup = Setup.read(arguments);
       switch (arguments.verb()) {
         case "run" -> new RunCommand(setup.withLawLoaded(), arguments.state(), errors).untilEnded();

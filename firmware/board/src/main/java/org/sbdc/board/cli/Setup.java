@@ -15,7 +15,7 @@ import org.sbdc.mqtt.wiring.WiringException;
 
 /** A bundle that has been read and checked, on the computer that will run it. */
 record Setup(Bundle bundle, Wiring wiring, RaspberryPi pi) {
-  static Setup read(Arguments arguments) {
+  static Setup read(RobotArguments arguments) {
     Path path = arguments.bundle();
     if (arguments.givenBundle().isEmpty() && Files.notExists(path)) {
       throw new Failure(

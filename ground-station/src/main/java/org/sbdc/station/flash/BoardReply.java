@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** All that ssh and {@code board.sh} printed in one session. The script's lines have a keyword. */
-record Reply(List<String> lines) {
+record BoardReply(List<String> lines) {
   List<String> all(String keyword) {
     return lines.stream()
         .filter(line -> line.equals(keyword) || line.startsWith(keyword + " "))

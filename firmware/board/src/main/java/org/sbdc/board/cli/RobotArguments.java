@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param root where the package is installed or unpacked
  * @param parts what {@code check} is to test
  */
-record Arguments(
+record RobotArguments(
     String verb,
     Path root,
     Optional<Path> givenBundle,
@@ -47,7 +47,7 @@ record Arguments(
   private static final List<String> VERBS = List.of("run", "check", "motors-off");
   private static final List<String> PARTS = List.of("pins", "broker", "wifi");
 
-  static Arguments parse(List<String> words, Path root) {
+  static RobotArguments parse(List<String> words, Path root) {
     Deque<String> rest = new ArrayDeque<>(words);
     String verb = rest.removeFirst();
     if (!VERBS.contains(verb)) {
@@ -81,7 +81,7 @@ record Arguments(
     if (!PARTS.containsAll(parts)) {
       throw misuse("--only takes some of " + String.join(",", PARTS));
     }
-    return new Arguments(verb, root, bundle, state, parts, move, calibrate);
+    return new RobotArguments(verb, root, bundle, state, parts, move, calibrate);
   }
 
   private static Failure misuse(String problem) {
