@@ -102,7 +102,7 @@ public final class TimelineExport implements Timeline.Reader {
               between(command.edge()),
               command.description()));
     } else if (happening instanceof Happening.Attacked change) {
-      Attack attack = timeline.attacks().get(change.attack());
+      Attack attack = change.attack();
       events.add(
           new EventRow(
               change.round(),

@@ -16,9 +16,11 @@ import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.frames.Shape;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.mqtt.recording.Entry;
+import org.sbdc.station.input.Place;
 import org.sbdc.station.manager.Alert;
 import org.sbdc.station.manager.SwarmView.Phase;
 import org.sbdc.station.manager.SwarmView.Presence;
+import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Objective;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.timeline.Happening;
@@ -56,13 +58,13 @@ public final class TimelineEntries {
   private static final byte CHANGED = ROSTER + 8;
   private static final byte BROADCAST = ROSTER + 9;
   private static final byte DECODED = ROSTER + 10;
-  private static final byte ARMED = ROSTER + 11;
-  private static final byte ATTACKED = ROSTER + 12;
-  private static final byte ROBOT = ROSTER + 13;
-  private static final byte STATION = ROSTER + 14;
-  private static final byte UNCHECKED = ROSTER + 15;
-  private static final byte STARTED_OVER = ROSTER + 16;
-  private static final byte ENDED = ROSTER + 17;
+
+  private static final byte ATTACKED = ROSTER + 11;
+  private static final byte ROBOT = ROSTER + 12;
+  private static final byte STATION = ROSTER + 13;
+  private static final byte UNCHECKED = ROSTER + 14;
+  private static final byte STARTED_OVER = ROSTER + 15;
+  private static final byte ENDED = ROSTER + 16;
 
   private TimelineEntries() {}
 
@@ -110,10 +112,10 @@ public final class TimelineEntries {
           .entry(BROADCAST, 0);
     } else if (happening instanceof Happening.Decoded it) {
       return body.i64(it.fromRound()).numbers(it.weights()).entry(DECODED, it.robot());
-    } else if (happening instanceof Happening.Armed it) {
-      return body.i64(it.fromRound()).i32(it.edge()).f64(it.delta()).entry(ARMED, 0);
     } else if (happening instanceof Happening.Attacked it) {
-      return body.i64(it.round()).i32(it.attack()).flag(it.active()).entry(ATTACKED, 0);
+      return put(body.i64(it.round()).i32(it.index()), it.attack())
+          .flag(it.active())
+          .entry(ATTACKED, 0);
     } else if (happening instanceof Happening.RobotChanged it) {
       Counters counters = it.counters();
       body.i64(it.round()).text(it.presence().name()).flag(it.acknowledged());
@@ -164,6 +166,18 @@ public final class TimelineEntries {
             robot -> body.i32(robot.getKey()).list(robot.getValue(), body::f64));
   }
 
+  private static EntryBody put(EntryBody body, Attack attack) {
+    body.text(attack.attacker().name()).text(attack.type().name());
+    body.list(attack.edge().stream().boxed().toList(), body::i32)
+        .i32(attack.first())
+        .text(attack.ends().name());
+    body.list(attack.gain().stream().map(Enum::name).toList(), body::text).f64(attack.delta());
+    return body.i64(attack.fromRound())
+        .i64(attack.untilRound())
+        .i64(attack.spanRounds())
+        .i32(attack.copies());
+  }
+
   private static EntryBody put(EntryBody body, Map<Refusal, Long> refusals) {
     return body.list(
         refusals.entrySet(), cause -> body.text(cause.getKey().name()).i64(cause.getValue()));
@@ -207,8 +221,7 @@ public final class TimelineEntries {
           new Happening.Broadcast(
               in.getLong(), objective(in), Set.copyOf(EntryBody.list(in, in::getInt)));
       case DECODED -> new Happening.Decoded(robot, in.getLong(), EntryBody.numbers(in));
-      case ARMED -> new Happening.Armed(in.getLong(), in.getInt(), in.getDouble());
-      case ATTACKED -> new Happening.Attacked(in.getLong(), in.getInt(), in.get() != 0);
+      case ATTACKED -> new Happening.Attacked(in.getLong(), in.getInt(), attack(in), in.get() != 0);
       case ROBOT ->
           new Happening.RobotChanged(
               in.getLong(),
@@ -242,6 +255,22 @@ public final class TimelineEntries {
     Optional<List<String>> edge =
         Optional.of(texts.subList(4, texts.size())).filter(ends -> !ends.isEmpty());
     return new Alert(Long.parseLong(texts.get(0)), texts.get(1), texts.get(2), edge, texts.get(3));
+  }
+
+  private static Attack attack(ByteBuffer in) {
+    return new Attack(
+        Attack.Attacker.valueOf(EntryBody.text(in)),
+        Attack.Type.valueOf(EntryBody.text(in)),
+        EntryBody.list(in, in::getInt).stream().mapToInt(Integer::intValue).findFirst(),
+        in.getInt(),
+        Attack.Ends.valueOf(EntryBody.text(in)),
+        EntryBody.list(in, () -> Attack.GainName.valueOf(EntryBody.text(in))).stream().findFirst(),
+        in.getDouble(),
+        in.getLong(),
+        in.getLong(),
+        in.getLong(),
+        in.getInt(),
+        new Place("the recording", 0));
   }
 
   private static Objective objective(ByteBuffer in) {

@@ -10,8 +10,6 @@ import org.sbdc.core.Internal;
 import org.sbdc.station.input.Words;
 import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Scenario;
-import org.sbdc.station.theory.Tampering;
-import org.sbdc.station.theory.Theory;
 
 /** A run's attacks, the operator's among them, and the rounds in which each was at work. */
 @Internal
@@ -42,15 +40,13 @@ public final class AttackHistory {
   }
 
   private final Scenario scenario;
-  private final List<Attack> attacks = new ArrayList<>();
   private final List<Span> spans = new ArrayList<>();
 
-  /** For each attack that is at work, where its span stands. */
+  /** For each attack that is at work, by its index, where its span stands. */
   private final Map<Integer, Integer> open = new HashMap<>();
 
-  AttackHistory(Theory theory) {
-    scenario = theory.scenario();
-    attacks.addAll(Tampering.offsets(theory, scenario.attacks()));
+  AttackHistory(Scenario scenario) {
+    this.scenario = scenario;
   }
 
   /** An insider's offset on both ends of an edge, from a round on. */
@@ -76,36 +72,21 @@ public final class AttackHistory {
         && !Set.of(Attack.Type.SINE, Attack.Type.RANDOM, Attack.Type.RAMP).contains(attack.type());
   }
 
-  synchronized void take(Happening.Armed armed) {
-    attacks.add(offset(scenario, armed.edge(), armed.delta(), armed.fromRound()));
-  }
-
   synchronized void take(Happening.Attacked change) {
-    int index = change.attack();
+    int index = change.index();
     if (change.active() && open.putIfAbsent(index, spans.size()) == null) {
-      spans.add(new Span(index, attacks.get(index), change.round(), Long.MAX_VALUE));
+      spans.add(new Span(index, change.attack(), change.round(), Long.MAX_VALUE));
     } else if (!change.active() && open.containsKey(index)) {
       int at = open.remove(index);
-      spans.set(at, new Span(index, attacks.get(index), spans.get(at).fromRound, change.round()));
+      spans.set(at, new Span(index, change.attack(), spans.get(at).fromRound, change.round()));
     }
-  }
-
-  synchronized int count() {
-    return attacks.size();
   }
 
   synchronized boolean isActive(int index) {
     return open.containsKey(index);
   }
 
-  /**
-   * An attack by its index. One of the type {@code worst} is given as the offsets that it chose.
-   */
-  public synchronized Attack get(int index) {
-    return attacks.get(index);
-  }
-
-  /** The spans so far, in the order of their first rounds. */
+  /** The spans so far, by their first rounds. A {@code worst} is given as the offsets it chose. */
   public synchronized List<Span> spans() {
     return List.copyOf(spans);
   }
@@ -139,8 +120,6 @@ public final class AttackHistory {
   public String describe(Happening.Attacked change) {
     return "The attack '%s' %s in round %d."
         .formatted(
-            logged(get(change.attack()), scenario),
-            change.active() ? "begins" : "ends",
-            change.round());
+            logged(change.attack(), scenario), change.active() ? "begins" : "ends", change.round());
   }
 }

@@ -1,15 +1,19 @@
 package org.sbdc.station.timeline;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.sbdc.station.scenario.Attack;
+import org.sbdc.station.theory.Tampering;
+import org.sbdc.station.theory.Theory;
 
 /** Writes into a timeline when each attack begins and ends, as the rounds go by. */
 final class AttackWatch {
   private final Timeline timeline;
-  private final AttackHistory attacks;
+  private final List<Attack> attacks;
   private final int scripted;
 
   /**
@@ -25,8 +29,9 @@ final class AttackWatch {
 
   AttackWatch(Timeline timeline) {
     this.timeline = timeline;
-    attacks = timeline.attacks();
-    scripted = attacks.count();
+    Theory theory = timeline.theory();
+    attacks = new ArrayList<>(Tampering.offsets(theory, theory.scenario().attacks()));
+    scripted = attacks.size();
   }
 
   void broadcast(long fromRound, boolean tamperedAgain) {
@@ -42,29 +47,46 @@ final class AttackWatch {
     }
   }
 
-  void arm(Happening.Armed armed) {
-    replaceOperators(armed.fromRound());
-    if (armed.delta() != 0) {
-      timeline.add(armed);
+  /** Adds the operator's offset, in place of the one before. */
+  void arm(long fromRound, int edge, double delta) {
+    replaceOperators(fromRound);
+    if (delta != 0) {
+      attacks.add(AttackHistory.offset(timeline.theory().scenario(), edge, delta, fromRound));
     }
   }
 
   private void replaceOperators(long fromRound) {
-    if (attacks.count() > scripted) {
-      replaced.merge(attacks.count() - 1, fromRound, Math::min);
+    if (attacks.size() > scripted) {
+      replaced.merge(attacks.size() - 1, fromRound, Math::min);
     }
   }
 
   void reach(long round) {
+    if (watched < 0 && round >= 0) {
+      endThoseOfAnEarlierStation(round);
+    }
     // After a gap, what counts is which attacks are at work by now.
     boolean gap = round - watched > timeline.patienceRounds();
     for (watched = gap ? round - 1 : watched; watched < round; ) {
       watched++;
-      for (int index = 0; index < attacks.count(); index++) {
+      for (int index = 0; index < attacks.size(); index++) {
         boolean active = isAtWork(index, watched);
-        if (active != attacks.isActive(index)) {
-          timeline.add(new Happening.Attacked(watched, index, active));
+        if (active != timeline.attacks().isActive(index)) {
+          timeline.add(new Happening.Attacked(watched, index, attacks.get(index), active));
         }
+      }
+    }
+  }
+
+  /** An attack outlasts a restart only if the new station stages it too. */
+  private void endThoseOfAnEarlierStation(long round) {
+    for (AttackHistory.Span span : timeline.attacks().spans()) {
+      boolean staged =
+          span.index() < scripted
+              && attacks.get(span.index()).type() == span.attack().type()
+              && attacks.get(span.index()).edge().equals(span.attack().edge());
+      if (span.untilRound() == Long.MAX_VALUE && !staged) {
+        timeline.add(new Happening.Attacked(round, span.index(), span.attack(), false));
       }
     }
   }

@@ -12,6 +12,7 @@ import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.station.manager.Alert;
 import org.sbdc.station.manager.SwarmView.Phase;
 import org.sbdc.station.manager.SwarmView.Presence;
+import org.sbdc.station.scenario.Attack;
 import org.sbdc.station.scenario.Objective;
 import org.sbdc.station.scenario.Scenario;
 
@@ -77,15 +78,13 @@ public sealed interface Happening {
   /** A robot decoded these weights for its edges. An edge that has no weight is NaN. */
   record Decoded(int robot, long fromRound, double[] weights) implements Happening {}
 
-  /** The operator added an insider's offset to the attacks, in place of the one added before. */
-  record Armed(long fromRound, int edge, double delta) implements Happening {}
-
   /**
-   * An attack began or ended.
+   * An attack began or ended. It is given whole, since a station that takes a run over may have
+   * other attacks than the one before.
    *
-   * @param attack its index among the scenario's attacks, which the operator's follow
+   * @param index tells it from an equal attack: the scenario's come first, and then the operator's
    */
-  record Attacked(long round, int attack, boolean active) implements Happening {}
+  record Attacked(long round, int index, Attack attack, boolean active) implements Happening {}
 
   /** What the manager knows of a robot has changed. */
   record RobotChanged(

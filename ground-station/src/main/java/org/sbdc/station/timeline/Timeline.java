@@ -71,7 +71,7 @@ public final class Timeline {
     Scenario scenario = theory.scenario();
     robots = new KnownRobots(scenario);
     weights = new WeightHistory(theory);
-    attacks = new AttackHistory(theory);
+    attacks = new AttackHistory(scenario);
     // Robots that wait can be as many rounds apart as there are edges between them.
     long apart = Math.max(3, scenario.waits() ? scenario.robots().size() : 0);
     patienceRounds = Math.max(apart, Math.round(2 * scenario.rateHz()));
@@ -113,8 +113,7 @@ public final class Timeline {
       weights.take(broadcast);
     } else if (happening instanceof Happening.Decoded receipt) {
       weights.take(receipt);
-    } else if (happening instanceof Happening.Armed armed) {
-      attacks.take(armed);
+
     } else if (happening instanceof Happening.Attacked change) {
       attacks.take(change);
     } else if (happening instanceof Happening.Changed change) {

@@ -169,7 +169,7 @@ public class TimelineWriter implements Listener {
 
   /** Notes the operator's δ on an edge, which replaces the one before. A δ of 0 only ends that. */
   public final synchronized void tampered(long fromRound, int edge, double delta) {
-    attacks.arm(new Happening.Armed(fromRound, edge, delta));
+    attacks.arm(fromRound, edge, delta);
   }
 
   private void add(Happening happening) {

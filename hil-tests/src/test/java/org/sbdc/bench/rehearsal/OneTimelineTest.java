@@ -84,7 +84,7 @@ class OneTimelineTest {
     SplittableRandom random = new SplittableRandom(seed);
     Scenario scenario = draw(TASKS.get((int) (seed % TASKS.size())), random, seed);
     trial = new Trial(scenario, CustomParts.NONE, Optional.of(work.resolve("station"))).start();
-    follow();
+    follow(scenario);
     trial.runTo(1);
     for (int left = 6; left > 0; left--) {
       trial.runFor(random.nextDouble(0.1, 1));
@@ -135,10 +135,9 @@ class OneTimelineTest {
   }
 
   /** Gives the station's present boot what {@code station --out} gives it. */
-  private void follow() throws IOException {
+  private void follow(Scenario staged) throws IOException {
     Manager manager = trial.rig.manager();
-    TimelineWriter writer =
-        new TimelineWriter(Theory.of(trial.fleet.scenario()), (robot, state) -> state);
+    TimelineWriter writer = new TimelineWriter(Theory.of(staged), (robot, state) -> state);
     writer.watch(manager::view, trial.clock::nanos);
     manager.listen(writer);
     journal = Journal.open(work.resolve("log.jsonl"), new PrintWriter(Writer.nullWriter()));
@@ -170,7 +169,10 @@ class OneTimelineTest {
             trial.controls().setWeights(Map.of(edge, 0.8 * scenario.edges().get(edge).weight()));
         case 2 -> trial.controls().rebroadcast();
         case 3 -> trial.controls().goOnWithoutMissing();
-        case 4, 5 -> restartStation(random.nextDouble(3));
+        case 4, 5 ->
+            restartStation(
+                random.nextDouble(3),
+                deed == 4 ? scenario : scenario.with(scenario.edges(), List.of()));
         case 6 -> Optional.of(robot).filter(spare -> canSpareOne).ifPresent(trial.rig::kill);
         default ->
             Optional.of(robot).filter(spare -> canSpareOne).ifPresent(trial.controls()::revoke);
@@ -180,13 +182,14 @@ class OneTimelineTest {
     }
   }
 
-  private void restartStation(double secondsAway) throws IOException {
+  /** The new station may have been started without {@code --attacks}. */
+  private void restartStation(double secondsAway, Scenario staged) throws IOException {
     trial.rig.kill(CustomParts.STATION);
     runs.close();
     journal.close();
     trial.runFor(secondsAway);
     trial.rig.boot(CustomParts.STATION);
-    follow();
+    follow(staged);
     trial.runUntil(() -> runs.currentId().isPresent());
   }
 

@@ -163,6 +163,37 @@ class ExportTest {
   }
 
   @Test
+  @Tag("slow")
+  void aLawsWholeStateIsInTheTableAndInTheReport() throws IOException {
+    Path law =
+        Files.writeString(
+            work.resolve("Counter.java"),
+            """
+            import java.util.List;
+            import org.sbdc.law.*;
+            public class Counter implements Law {
+              public double[] start(Me me) { return new double[] {me.start()[0], 100}; }
+              public double[] step(Me me, List<Neighbour> others) { return new double[] {me.state()[0], me.state()[1] + 1}; }
+            }
+            """);
+    Path run =
+        bench(
+            "task: counter\nrobots: [{id: a, start: 3}, {id: b, start: 4}]\nedges: [[a, b]]",
+            "--rounds",
+            5,
+            "--plugin",
+            law);
+
+    Ran ran = Ran.sbdc("export", run, "--out", run, "--plugin", law);
+
+    assertThat(ran.status()).as(ran.err()).isZero();
+    assertThat(cells(rows(run, "robots.csv"), "round", "robot", "x1", "s1", "s2"))
+        .contains("0 a 3.0 3.0 100.0", "5 b 4.0 4.0 105.0");
+    assertThat(Files.readString(run.resolve("report.html")))
+        .containsPattern("\"values\":\\[\"[^\"]+\",\"[^\"]+\"]");
+  }
+
+  @Test
   void idsStayText() throws IOException {
     Path tables =
         export(

@@ -38,6 +38,7 @@ import org.sbdc.station.manager.SwarmView;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioReader;
 import org.sbdc.station.theory.Theory;
+import org.sbdc.station.timeline.TimelineWriter;
 
 /** One seed's swarm, through its faults and on to its goal. */
 final class Soak implements CustomParts, Listener {
@@ -116,6 +117,9 @@ final class Soak implements CustomParts, Listener {
 
   private void run() {
     rig.listen(this);
+    TimelineWriter timelines = new TimelineWriter(Theory.of(scenario), world::trueState);
+    timelines.watch(() -> manager().view(), lockstep::nanos);
+    rig.listen(timelines);
     lockstep.drive("in flight", inFlight);
     rig.switchOn();
     operator.attend();
@@ -143,6 +147,11 @@ final class Soak implements CustomParts, Listener {
       }
     }
     log("at the goal: " + describe());
+    if (!timelines.timeline().view().edges().equals(manager().view().edges())) {
+      throw new AssertionError(
+          "the timeline has %s, and the manager %s"
+              .formatted(timelines.timeline().view().edges(), manager().view().edges()));
+    }
   }
 
   private void advance() {
