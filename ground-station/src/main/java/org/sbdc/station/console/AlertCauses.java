@@ -84,6 +84,7 @@ final class AlertCauses {
           "fix_jump",
           "tracker_up_axis",
           "tracker_tilt",
+          "tracker_mixed_axes",
           "tracker_units",
           "tracker_same_pose",
           "tracker_swapped",

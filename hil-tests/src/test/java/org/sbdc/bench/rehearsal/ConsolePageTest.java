@@ -96,7 +96,7 @@ class ConsolePageTest extends Site {
     api.post("weights", "{'weights': [{'edge': ['a', 'b'], 'weight': 0.5}]}");
     api.post("cut", "{'edge': ['a', 'c']}");
     assertThat(browser.texts(".switch button")).containsExactly("enforce", "observe");
-    browser.find("#edge").sendKeys("a – b");
+    browser.find("#edge").sendKeys(Keys.HOME);
 
     browser.click("#guard-observe");
     browser.awaitText("#outcome", "starting again");
