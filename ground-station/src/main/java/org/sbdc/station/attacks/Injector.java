@@ -158,7 +158,7 @@ public final class Injector implements Node {
           link.publish(ordersTopic, orders);
         }
         case FORGE -> {
-          link.publish(stateTopic, forge(frame));
+          link.publish(stateTopic, forge(frame, earlierFrame));
           link.publish(ordersTopic, scramble(orders.clone(), orders.length / 2));
         }
         default -> flood(assault.attack.copies(), stateTopic, frame, ordersTopic, orders);
@@ -177,16 +177,19 @@ public final class Injector implements Node {
   /** Flips a bit past the header, so that the copy still looks like the true message. */
   private byte[] flip(byte[] message) {
     byte[] copy = message.clone();
-    copy[random.nextInt(ENVELOPE_BYTES, copy.length)] ^= (byte) (1 << random.nextInt(8));
+    // The frame of a robot that has no neighbour left is all header.
+    int first = Math.min(ENVELOPE_BYTES, copy.length - 1);
+    copy[random.nextInt(first, copy.length)] ^= (byte) (1 << random.nextInt(8));
     return copy;
   }
 
   /** The sender's next frame, with its very nonce, ahead of the true one. */
-  private byte[] forge(byte[] frame) {
+  private byte[] forge(byte[] frame, byte[] earlier) {
     ByteBuffer forged = ByteBuffer.wrap(frame.clone());
-    forged
-        .putLong(COUNTER_AT, forged.getLong(COUNTER_AT) + 1)
-        .putLong(TICK_AT, forged.getLong(TICK_AT) + 1);
+    // The sender's reports take counters too, so the next frame's is as far on as the last was.
+    long counter = forged.getLong(COUNTER_AT);
+    long stride = earlier.length == 0 ? 1 : counter - ByteBuffer.wrap(earlier).getLong(COUNTER_AT);
+    forged.putLong(COUNTER_AT, counter + stride).putLong(TICK_AT, forged.getLong(TICK_AT) + 1);
     synchronized (overheard) {
       own.add(forged.asReadOnlyBuffer());
     }
