@@ -13,8 +13,10 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.sbdc.station.cli.Json;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.console.Client;
@@ -52,7 +54,8 @@ import picocli.CommandLine.Spec;
       "  rekey                   Give every edge new keys.",
       "  revoke ID               Shut a robot out for good.",
       "  go-on                   Go on without the missing robots.",
-      "  new-run                 Begin again from the robots' starts.",
+      "  home                    End the run, and drive every robot back to its start.",
+      "  new-run                 Begin a new run from round 0. It moves no robot.",
       "  pose ID X Y HEADING     Confirm where a robot stands, in metres and degrees.",
       "%nThe exit status is 1 if the station refuses, or a robot has not acknowledged."
     })
@@ -73,6 +76,7 @@ final class ControlCommand implements Callable<Integer> {
           "rekey",
           "revoke",
           "go-on",
+          "home",
           "new-run",
           "pose");
 
@@ -97,15 +101,18 @@ final class ControlCommand implements Callable<Integer> {
   @Option(
       names = "--wait",
       paramLabel = "SECONDS",
-      description = "How long to wait for the robots' acknowledgements (default: 10).")
-  private double waitSeconds = Commands.USUAL_WAIT_SECONDS;
+      description =
+          "How long to wait for the robots' acknowledgements (default: 10; for home, 600).")
+  private @Nullable Double wait;
 
   @Option(
       names = {"-y", "--yes"},
       description = "Send new weights without asking.")
   private boolean yes;
 
-  @Option(names = "--force", description = "Start although a check of the tracker fails.")
+  @Option(
+      names = "--force",
+      description = "Start, or go home, although a check of the tracker fails.")
   private boolean force;
 
   @Option(names = "--json", description = "Print the answer as one JSON object.")
@@ -132,7 +139,7 @@ final class ControlCommand implements Callable<Integer> {
     if (force && Verb.at(word).filter(Verb::canBeForced).isEmpty()) {
       throw misuse("--force does not go with the verb " + Words.quote(word) + ": leave it out");
     }
-    if (!(waitSeconds >= 0 && waitSeconds <= Commands.LONGEST_WAIT_SECONDS)) {
+    if (!(waitSeconds() >= 0 && waitSeconds() <= Commands.LONGEST_WAIT_SECONDS)) {
       throw misuse("--wait must be from 0 to " + Commands.LONGEST_WAIT_SECONDS);
     }
     try {
@@ -150,6 +157,12 @@ final class ControlCommand implements Callable<Integer> {
     }
   }
 
+  private double waitSeconds() {
+    boolean drives = Verb.at(word).equals(Optional.of(Verb.HOME));
+    return Objects.requireNonNullElse(
+        wait, (double) (drives ? Commands.LONGEST_WAIT_SECONDS : Commands.USUAL_WAIT_SECONDS));
+  }
+
   private int status() {
     expect(arguments.isEmpty(), "");
     JsonNode status = Client.to(target).status();
@@ -164,7 +177,7 @@ final class ControlCommand implements Callable<Integer> {
 
   private int command(Verb verb) throws IOException {
     Map<String, Object> body = new HashMap<>(body(verb));
-    body.put(Verb.WAIT, waitSeconds);
+    body.put(Verb.WAIT, waitSeconds());
     if (force) {
       body.put(Verb.FORCE, true);
     }
@@ -177,7 +190,7 @@ final class ControlCommand implements Callable<Integer> {
     if (verb == Verb.REVOKE || verb == Verb.GO_ON) {
       warn(client.send(verb == Verb.REVOKE ? Verb.PREVIEW_REVOKE : Verb.PREVIEW_GO_ON, body, 0));
     }
-    JsonNode answer = client.send(verb, body, waitSeconds);
+    JsonNode answer = client.send(verb, body, waitSeconds());
     boolean done = answer.path("pending").isEmpty();
     if (json) {
       out.println(answer);

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sbdc.core.body.DriveState;
 import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.station.manager.HomeStatus;
 import org.sbdc.station.manager.LiveView;
 import org.sbdc.station.manager.Manager;
 import org.sbdc.station.manager.SwarmView.Phase;
@@ -88,6 +89,19 @@ final class Acknowledgements {
             standing,
             "%d of %d robots have the start, but do not drive: %s."
                 .formatted(standing.size(), robots.size(), names(standing, true)));
+  }
+
+  /** Waits until every robot is home, or the manager has given up. */
+  Map<String, Object> ofHome() {
+    List<RobotView> robots =
+        inSwarm(await(live -> manager.homing().state() != HomeStatus.State.UNDER_WAY));
+    HomeStatus home = manager.homing();
+    if (home.state() == HomeStatus.State.NONE) {
+      return answer(robots, robots, "A stop or a new run has called the robots off.");
+    }
+    List<RobotView> away =
+        robots.stream().filter(robot -> home.away().contains(robot.id())).toList();
+    return answer(robots, away, home.message());
   }
 
   /** A pose is sent once, and has arrived when a report that is newer than the command shows it. */

@@ -87,6 +87,7 @@ public final class Commands {
                     controls.warningsOfRevoking(request.robot()),
                     () -> controls.revoke(request.robot()));
             case WEIGHTS -> broadcast(new NewWeights(subject, controls, request)::send);
+            case HOME -> home();
             case NEW_RUN -> subject.canRestart() ? restart() : newRun();
             case POSE -> confirmPose();
             case PREVIEW_REVOKE ->
@@ -165,7 +166,7 @@ public final class Commands {
     if (!held) {
       refuseOnceFinished();
     }
-    manager.tracking().admitStart(request.has(Verb.FORCE) && request.truth(Verb.FORCE));
+    checkTracker();
     if (held && manager.phase() != SwarmView.Phase.STOPPED) {
       manager.seriesHold().release();
       return Acknowledgements.plain("The series goes on.");
@@ -181,6 +182,16 @@ public final class Commands {
       controls.start();
     }
     return acknowledgements.ofStart();
+  }
+
+  private Map<String, Object> home() {
+    checkTracker();
+    controls.home();
+    return acknowledgements.ofHome();
+  }
+
+  private void checkTracker() {
+    manager.tracking().admitStart(request.has(Verb.FORCE) && request.truth(Verb.FORCE));
   }
 
   private void refuseOnceFinished() {

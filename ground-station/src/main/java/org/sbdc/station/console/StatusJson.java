@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sbdc.mqtt.frames.Counters;
 import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.station.manager.HomeStatus;
 import org.sbdc.station.manager.LiveView;
 import org.sbdc.station.manager.LiveView.LiveRobot;
 import org.sbdc.station.manager.Manager;
@@ -68,6 +69,10 @@ final class StatusJson {
     SwarmCondition condition = new SwarmCondition(scenario, view, lapse.isPresent(), held);
     json.putAll(condition.json());
     json.put("armed_start", lapse.map(seconds -> Map.of("lapses_in_seconds", seconds)));
+    if (scenario.task().motion().isPresent()) {
+      HomeStatus home = subject.manager().map(Manager::homing).orElse(HomeStatus.NONE);
+      json.put("home", Map.of("state", home.state(), "message", home.message()));
+    }
     json.put("round", view.round());
     json.put("codeword", view.codeword());
     json.put("epsilon", view.epsilon());

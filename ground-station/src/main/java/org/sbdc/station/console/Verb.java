@@ -17,6 +17,7 @@ public enum Verb {
   REBROADCAST("rebroadcast"),
   REKEY("rekey"),
   GO_ON("go-on"),
+  HOME("home", Verb.FORCE),
   NEW_RUN("new-run"),
   CUT("cut", "edge"),
   RESTORE("restore", "edge"),

@@ -36,6 +36,8 @@ final class Abilities {
     return switch (ability) {
       case LINK_REPORT, LATER_KINDS, COMPACT_FRAMES -> true;
       case VITALS, HEADING -> false;
+      case TASK_FAILURE -> false;
+      case HOME -> scenario.task().motion().isPresent();
       case NEARBY -> keepOut.needsTracker();
       case AUDIT -> scenario.options().onLiar() != LiarResponse.IGNORE;
       case WIDER_AUDIT ->
@@ -49,8 +51,17 @@ final class Abilities {
   /** An ability's section in a robot's orders. */
   private byte[] terms(Ability ability, Member member) {
     return switch (ability) {
-      case LINK_REPORT, LATER_KINDS, NEARBY, AUDIT, WIDER_AUDIT, COMPACT_FRAMES, VITALS, HEADING ->
+      case LINK_REPORT,
+          LATER_KINDS,
+          NEARBY,
+          AUDIT,
+          TASK_FAILURE,
+          WIDER_AUDIT,
+          COMPACT_FRAMES,
+          VITALS,
+          HEADING ->
           new byte[0];
+      case HOME -> member.orders.home();
       case SETPOINTS -> member.orders.setpoints();
       case WAITING_ROUNDS ->
           new WaitingTerms(scenario.options().waiting().patienceNanos(), member.firstRound())

@@ -33,9 +33,21 @@ public record Alert(
   @Internal
   public static Alert raised(
       String robot, String task, long round, AlertKind kind, Optional<List<String>> edge) {
+    return of(robot, round, kind, Notice.words(kind).replace("%t", named(task)), edge);
+  }
+
+  private static String named(String task) {
     String owner =
         Laws.TASKS.owner(task).map(plugin -> " of " + plugin.jar().getFileName()).orElse("");
-    return of(robot, round, kind, Notice.words(kind).replace("%t", "'" + task + "'" + owner), edge);
+    return "'" + task + "'" + owner;
+  }
+
+  /** The same alert, with the robot's own words for how its task failed. */
+  Alert ofFailedTask(Scenario scenario, String how) {
+    String words =
+        "Robot %s stopped, since its task %s failed: %s"
+            .formatted(robot, named(scenario.task().name()), how);
+    return new Alert(round, robot, kind, edge, words.matches(".*[^.]") ? words + "." : words);
   }
 
   /** Whether it is of this {@link AlertKind} or {@link Notice}. */

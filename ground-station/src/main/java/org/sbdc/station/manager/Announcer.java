@@ -9,6 +9,7 @@ import org.sbdc.core.body.AlertKind;
 import org.sbdc.core.rounds.Alerts;
 import org.sbdc.core.rounds.Weights;
 import org.sbdc.mqtt.frames.Event;
+import org.sbdc.mqtt.frames.TaskFailure;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.station.scenario.Objective;
 import org.sbdc.station.scenario.Scenario;
@@ -73,9 +74,12 @@ final class Announcer {
   }
 
   void raised(Member member, Event.Raised raised) {
-    announce(
+    Alert plain =
         Alert.raised(
-            scenario, member.index, raised.round(), raised.kind(), member.edgeAt(raised.edge())));
+            scenario, member.index, raised.round(), raised.kind(), member.edgeAt(raised.edge()));
+    Optional<String> failure =
+        member.status().flatMap(TaskFailure::in).filter(any -> plain.is(AlertKind.TASK_FAILED));
+    announce(failure.map(words -> plain.ofFailedTask(scenario, words)).orElse(plain));
   }
 
   void faulted(Member member, Event.Faulted faulted) {

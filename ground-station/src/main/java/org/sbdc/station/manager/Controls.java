@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.PoseFix;
-import org.sbdc.mqtt.frames.Token;
 import org.sbdc.station.scenario.Change;
 import org.sbdc.station.scenario.Objective;
 import org.sbdc.station.theory.Theory;
@@ -65,7 +64,7 @@ public final class Controls {
 
   /** Stops every robot, until the stop is cleared. */
   public void stop() {
-    giveAndSave("stop", swarm -> swarm.stop(Giver.OPERATOR, Token.randomId()));
+    giveAndSave("stop", Swarm::stop);
   }
 
   /** Lifts the stop. Rounds go on; motors wait for a start. */
@@ -178,7 +177,7 @@ public final class Controls {
     give(swarm -> swarm.inherit(earlier.store.get()));
   }
 
-  /** Abandons the run for a new one from the robots' starts, which waits for {@link #start}. */
+  /** Abandons the run for a new one, which waits for {@link #start}. It moves no robot. */
   public void newRun() {
     giveAndSave("begin a new run", Swarm::newRun);
   }
@@ -188,6 +187,15 @@ public final class Controls {
   public Runnable newRunAsOfNow() {
     Objective standing = store.get().standing();
     return () -> giveAndSave("begin a new run", swarm -> swarm.newRunFrom(standing));
+  }
+
+  /**
+   * Ends the run, and drives every robot back to its start. It returns at once, and {@link
+   * Manager#homing} says how far they are.
+   */
+  @Internal
+  public void home() {
+    giveAndSave("send the robots home", Swarm::home);
   }
 
   /** Makes the present round the run's last. */

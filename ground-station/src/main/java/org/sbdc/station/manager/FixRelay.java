@@ -31,10 +31,12 @@ final class FixRelay {
   private final Roster roster;
   private final RunClock clock;
   private final KeepOut keepOut;
+  private final Homes homes;
   private final Map<Integer, Sighting> sightings = new HashMap<>();
   private final Map<Integer, PoseFix> held = new TreeMap<>();
 
-  FixRelay(Roster roster, RunClock clock, KeepOut keepOut) {
+  FixRelay(Roster roster, RunClock clock, KeepOut keepOut, Homes homes) {
+    this.homes = homes;
     this.roster = roster;
     this.clock = clock;
     this.keepOut = keepOut;
@@ -44,6 +46,7 @@ final class FixRelay {
    * A tracker's fix waits for the next poll, when the rest of its picture has come, and its turn.
    */
   void take(Member member, PoseFix fix) {
+    homes.seen(member.index, fix);
     long seenNanos = clock.nanos() - fix.ageNanos();
     sightings.put(member.index, new Sighting(fix.xMetres(), fix.yMetres(), seenNanos));
     held.remove(member.index);

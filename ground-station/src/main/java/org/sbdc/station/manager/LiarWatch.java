@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.sbdc.core.body.DriveState;
@@ -29,8 +30,8 @@ final class LiarWatch implements Auditor.Findings {
   private @Nullable Auditor auditor;
   private Run audited = Run.NONE;
 
-  /** Whether something has been found that proves no lie, and so can only stop the swarm. */
-  private boolean suspicious;
+  /** The first thing since the last answer that calls for `on_liar: stop`, in words. */
+  private Optional<String> finding = Optional.empty();
 
   LiarWatch(
       Roster roster, RunClock clock, Announcer announcer, CommandQueue commands, FixRelay fixes) {
@@ -81,7 +82,7 @@ final class LiarWatch implements Auditor.Findings {
       String apart = String.format(Locale.ROOT, "%.2f m", metres);
       announcer.notice(
           telemetry.round(), member.index, Notice.POSITION_MISMATCH, Alerts.NO_EDGE, apart);
-      suspicious = true;
+      suspect(member.index, "reports a position that the tracker does not see");
     }
   }
 
@@ -91,7 +92,7 @@ final class LiarWatch implements Auditor.Findings {
       String why =
           "it has gone on stepping for 2 s, and the station has had no report to check. Check its link to the station, and then the robot";
       announcer.notice(round, robot, Notice.UNAUDITED, Alerts.NO_EDGE, why);
-      suspicious = true;
+      suspect(robot, "withholds its reports from the audit");
     }
   }
 
@@ -108,12 +109,19 @@ final class LiarWatch implements Auditor.Findings {
   private void name(long round, int robot, String proof) {
     announcer.notice(round, robot, Notice.LYING, Alerts.NO_EDGE, proof);
     liars.add(robot);
+    suspect(robot, "is lying");
+  }
+
+  private void suspect(int robot, String words) {
+    finding =
+        finding.or(() -> Optional.of("robot " + roster.member(robot).bundle.name() + " " + words));
   }
 
   @Override
   public void disputed(long round, int receiver, int edge) {
     announcer.notice(round, receiver, Notice.DISPUTED, edge);
     disputes.add(edge);
+    suspect(receiver, "and a neighbour contradict each other");
   }
 
   @Override
@@ -128,16 +136,16 @@ final class LiarWatch implements Auditor.Findings {
 
   /** Liars go first, since that settles their disputes. */
   void answer() {
-    boolean found = !liars.isEmpty() || !disputes.isEmpty();
-    if ((found || suspicious) && response == LiarResponse.STOP) {
-      commands.give(swarm -> swarm.stop(Giver.MANAGER, Token.randomId()));
-    } else if (found && response == LiarResponse.REVOKE) {
+    if (finding.isPresent() && response == LiarResponse.STOP) {
+      String cause = finding.get() + ", and the scenario says `on_liar: stop`";
+      commands.give(swarm -> swarm.stopSince(Token.randomId(), cause));
+    } else if (response == LiarResponse.REVOKE) {
       liars.forEach(liar -> commands.give(swarm -> swarm.revoke(Giver.MANAGER, liar)));
       disputes.forEach(this::close);
     }
     liars.clear();
     disputes.clear();
-    suspicious = false;
+    finding = Optional.empty();
   }
 
   private void close(int edge) {

@@ -75,6 +75,7 @@ public final class Manager implements Node {
   private final ArmedStart start = new ArmedStart();
   private final CommandQueue commands;
   private final RunStarter starter;
+  private final Homing homing;
   private final FixRelay fixes;
   private final Controls controls;
   private final Tracking tracking;
@@ -129,14 +130,24 @@ public final class Manager implements Node {
     lookahead = new Lookahead(clock);
     broadcasts = new Broadcasts(roster, clock, lookahead, announcer, theory);
     orders = new OrderSender(roster, clock);
+    homing = new Homing(roster, clock, announcer, keepOut);
     long lastRound = setup.lastRound.orElse(Run.NEVER);
     commands =
         new CommandQueue(
             new Swarm(
-                store, roster, clock, broadcasts, orders, start, announcer, theory, lastRound),
+                store,
+                roster,
+                clock,
+                broadcasts,
+                orders,
+                start,
+                homing,
+                announcer,
+                theory,
+                lastRound),
             announcer);
     starter = new RunStarter(roster, clock, orders, start, commands);
-    fixes = new FixRelay(roster, clock, keepOut);
+    fixes = new FixRelay(roster, clock, keepOut, homing.homes);
     controls =
         new Controls(commands, store, roster, clock, fixes, announcer, theory, () -> wake.run());
     tracking = new Tracking(commands, start, roster, announcer, () -> wake.run());
@@ -206,6 +217,13 @@ public final class Manager implements Node {
   public boolean isStarting() {
     synchronized (commands) {
       return start.isArmed();
+    }
+  }
+
+  @Internal
+  public HomeStatus homing() {
+    synchronized (commands) {
+      return homing.status();
     }
   }
 
@@ -306,6 +324,7 @@ public final class Manager implements Node {
     reports.noticeTrouble(now);
     liars.answer();
     starter.advance();
+    homing.advance();
     commands.give(Swarm::passEvents);
     lookahead.advance(tampering);
     commands.carryOutWaiting();

@@ -2,7 +2,9 @@ package org.sbdc.station.manager;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.sbdc.core.rounds.Piece;
+import org.sbdc.mqtt.frames.HomeOrder;
 import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.Run;
 import org.sbdc.mqtt.frames.Setpoints;
@@ -18,6 +20,7 @@ final class OwedOrders {
   private static final int MOST_BACK_OFF = 4;
 
   private final List<Piece> pieces = new ArrayList<>();
+  private Optional<HomeOrder> home = Optional.empty();
   private long id;
   private long acknowledgedId;
   private long sentId;
@@ -75,6 +78,16 @@ final class OwedOrders {
 
   byte[] setpoints() {
     return Setpoints.write(pieces);
+  }
+
+  byte[] home() {
+    return home.map(HomeOrder::write).orElse(new byte[0]);
+  }
+
+  /** Empty calls the robot off. */
+  void sendHome(Optional<HomeOrder> order) {
+    home = order;
+    revise();
   }
 
   void add(Piece piece) {

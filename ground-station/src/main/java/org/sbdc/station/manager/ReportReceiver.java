@@ -132,7 +132,8 @@ record ReportReceiver(
     }
     if (roster.state().stops().clearanceFor(stop) != stop) {
       notice(member, Notice.STOP_LATCHED);
-      commands.give(swarm -> swarm.stop(Giver.MANAGER, stop));
+      String cause = "robot " + member.bundle.name() + " holds a stop that was never cleared";
+      commands.give(swarm -> swarm.stopSince(stop, cause));
     } else if (member.orders.areAcknowledged()) {
       member.orders.revise();
     }

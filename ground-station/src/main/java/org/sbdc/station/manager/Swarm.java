@@ -25,6 +25,7 @@ final class Swarm {
   private final Broadcasts broadcasts;
   private final OrderSender orders;
   private final ArmedStart start;
+  private final Homing homing;
   private final Announcer announcer;
   private final Theory theory;
   private final long lastRound;
@@ -37,6 +38,7 @@ final class Swarm {
       Broadcasts broadcasts,
       OrderSender orders,
       ArmedStart start,
+      Homing homing,
       Announcer announcer,
       Theory theory,
       long lastRound) {
@@ -46,6 +48,7 @@ final class Swarm {
     this.broadcasts = broadcasts;
     this.orders = orders;
     this.start = start;
+    this.homing = homing;
     this.announcer = announcer;
     this.theory = theory;
     this.lastRound = lastRound;
@@ -55,6 +58,8 @@ final class Swarm {
   void armStart(Optional<Duration> lapse) {
     if (state().isStopped()) {
       throw new CommandRefused("the swarm is stopped: clear the stop first");
+    } else if (homing.hasEndedTheRun()) {
+      throw new CommandRefused("the run is over, since the robots were sent home: begin a new run");
     }
     start.arm(lapse.stream().mapToLong(time -> clock.nanos() + time.toNanos()).findAny());
     announcer.command(OPERATOR, "start", "start");
@@ -66,6 +71,7 @@ final class Swarm {
       return;
     }
     start.disarm();
+    homing.homes.settle();
     if (!clock.run().started()) {
       store.replace(state().started());
       // One tick more than the lead, so that a codeword for round 0 can still follow the start.
@@ -91,19 +97,29 @@ final class Swarm {
     }
   }
 
-  /** Takes back a start that is armed, or that has yet to reach some robot. */
+  /** Takes back a start that is armed, or that has yet to reach some robot, and the way home. */
   private void cancelStart() {
+    homing.cancel();
     start.disarm();
     roster.members().forEach(member -> member.orders.withdrawStart());
   }
 
+  void stop() {
+    stop(OPERATOR, Token.randomId(), "stop");
+  }
+
+  /** The manager's own stop. The cause completes "stop, since". */
+  void stopSince(long id, String cause) {
+    stop(MANAGER, id, "stop, since " + cause);
+  }
+
   /** The stop's orders leave before anything else is done. */
-  void stop(Giver giver, long id) {
+  private void stop(Giver giver, long id, String description) {
     store.replace(state().stopped(id));
     cancelStart();
     orders.reviseAll();
     orders.sendDue();
-    announcer.command(giver, "stop", "stop");
+    announcer.command(giver, "stop", description);
   }
 
   void clear() {
@@ -254,6 +270,7 @@ final class Swarm {
     if (run.id() == 0 || state().hasEnded(run.id()) || !underWay || !asked) {
       return;
     }
+    homing.homes.settle();
     roster.abilities().takeOver(status);
     enter(run, status.newestCodeword());
     clock.heard(status.tick(), Member.roundOf(status), arrivalNanos);
@@ -325,6 +342,22 @@ final class Swarm {
       schedule(clock.run().zeroTick(), Math.max(0, last));
     }
     announcer.command(OPERATOR, "end-run", "end the run");
+  }
+
+  /** Ends the run, and drives every robot back to where it started. */
+  void home() {
+    homing
+        .objection()
+        .or(start.check()::objection)
+        .ifPresent(
+            why -> {
+              throw new CommandRefused("cannot go home: " + why);
+            });
+    if (!state().hasEnded(clock.run().id())) {
+      endRun();
+    }
+    homing.begin();
+    announcer.command(OPERATOR, "home", "send the robots home");
   }
 
   private void giveUp(long runId) {

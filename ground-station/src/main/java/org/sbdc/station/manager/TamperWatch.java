@@ -88,7 +88,10 @@ final class TamperWatch {
     List<Case> due = open.stream().filter(tampering -> tampering.round <= latest).toList();
     due.forEach(open::remove);
     if (stops) {
-      commands.give(swarm -> swarm.stop(Giver.MANAGER, Token.randomId()));
+      String cause =
+          "robot %s decoded a tampered codeword, and the scenario says `on_tamper: stop`"
+              .formatted(roster.member(due.get(0).robot).bundle.name());
+      commands.give(swarm -> swarm.stopSince(Token.randomId(), cause));
       return;
     }
     int answered = Integer.MIN_VALUE;

@@ -61,7 +61,7 @@ public final class Tracking {
     give(
         swarm -> {
           if (!roster.state().isStopped()) {
-            swarm.stop(Giver.MANAGER, Token.randomId());
+            swarm.stopSince(Token.randomId(), "the tracker has failed its check");
           }
         });
   }

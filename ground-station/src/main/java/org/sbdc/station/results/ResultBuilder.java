@@ -62,6 +62,7 @@ public final class ResultBuilder implements Timeline.Reader {
   private final List<String> ids;
   private final List<List<Integer>> incident;
   private final Judge judge;
+  private final StopReason stopReason;
   private final ProgressWatch progress;
   private final LinkMeter link;
 
@@ -98,6 +99,7 @@ public final class ResultBuilder implements Timeline.Reader {
     length = RunLength.of(theory, rounds);
     states = theory.start();
     judge = new Judge(theory);
+    stopReason = new StopReason(scenario);
     progress = new ProgressWatch(theory);
     incident = scenario.incidentEdges();
     link = new LinkMeter(scenario, Double.POSITIVE_INFINITY);
@@ -169,6 +171,7 @@ public final class ResultBuilder implements Timeline.Reader {
 
   @Override
   public void happened(Happening happening) {
+    stopReason.happened(happening);
     if (happening instanceof Happening.Reported report && !isOver()) {
       time(report.telemetry().round());
       link.add(report.robot(), report.telemetry());
@@ -343,9 +346,9 @@ public final class ResultBuilder implements Timeline.Reader {
             framesMissing,
             progress.hasStalled() && !commanded ? Optional.of(progress.cause()) : Optional.empty());
     if (ruling.verdict() != Verdict.DIVERGED && view.phase() == SwarmView.Phase.STOPPED) {
-      ruling = new Judge.Ruling(Verdict.STOPPED, "The manager stopped the swarm.");
+      ruling = new Judge.Ruling(Verdict.STOPPED, stopReason.ofTheManager());
     } else if (ruling.verdict() != Verdict.DIVERGED && safetyStop) {
-      ruling = new Judge.Ruling(Verdict.STOPPED, "A safety rule cut a robot's motors.");
+      ruling = new Judge.Ruling(Verdict.STOPPED, stopReason.ofASafetyRule());
     }
     boolean hadAllRounds = round >= length.most() || (length.most() == Run.NEVER && round > 0);
     if (ruling.verdict() == Verdict.UNDECIDED && !theory.swarmGoal().isJudged() && hadAllRounds) {

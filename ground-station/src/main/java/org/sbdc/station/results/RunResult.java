@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sbdc.core.Internal;
+import org.sbdc.core.body.AlertKind;
 import org.sbdc.mqtt.frames.Counters;
 import org.sbdc.mqtt.frames.Refusal;
+import org.sbdc.mqtt.kinds.Laws;
 import org.sbdc.station.air.Traffic;
 import org.sbdc.station.manager.Alert;
 import org.sbdc.station.manager.SwarmView.Presence;
@@ -206,5 +208,18 @@ public record RunResult(
   /** True also where the scenario expects nothing. */
   public boolean meetsExpectation() {
     return scenario().expect().map(expected -> expected == verdict).orElse(true);
+  }
+
+  /**
+   * The first alert of a task that failed, which no scenario can expect. A state that became NaN in
+   * a swarm that diverged is no fault of a built-in task, or of one that was meant to diverge.
+   */
+  @Internal
+  public Optional<Alert> taskFailure() {
+    boolean excused =
+        verdict == Verdict.DIVERGED
+            && (Laws.TASKS.owner(scenario().task().name()).isEmpty()
+                || scenario().expect().equals(Optional.of(Verdict.DIVERGED)));
+    return alerts.stream().filter(alert -> alert.is(AlertKind.TASK_FAILED) && !excused).findFirst();
   }
 }

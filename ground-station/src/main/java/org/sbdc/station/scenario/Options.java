@@ -37,6 +37,14 @@ public record Options(
           (answer, top) -> top.put("on_liar", answer),
           "on_liar");
 
+  public static final Option<HomePlace> HOME =
+      declare(
+          Section.TOP,
+          HomePlace.START,
+          top -> top.require("home", "start").oneOf(HomePlace.class),
+          (place, top) -> top.put("home", place),
+          "home");
+
   public static final Option<Delay> DELAY =
       declare(Section.NETWORK, Delay.NONE, Delay::read, Delay::write, "delay_ms", "jitter_ms");
 

@@ -44,6 +44,7 @@ final class RobotKeys {
   private final Map<String, Map<String, Object>> params = new HashMap<>();
   private final Set<String> withOffset = new HashSet<>();
   private final Optional<Roster> listed;
+  private boolean drawn;
 
   RobotKeys(TextFile file, Fields top, TaskSpec task, SplittableRandom forStarts) {
     this.forStarts = forStarts;
@@ -72,10 +73,15 @@ final class RobotKeys {
     return listed.orElseGet(() -> started(namedBy(topology)));
   }
 
+  /** Whether the roster has starts from the seed, since the file gives none. */
+  boolean haveDrawnStarts() {
+    return drawn;
+  }
+
   private Roster started(List<Robot> robots) {
-    boolean seeded = robots.stream().allMatch(robot -> robot.start().isEmpty());
+    drawn = robots.stream().allMatch(robot -> robot.start().isEmpty());
     List<List<Double>> starts =
-        seeded
+        drawn
             ? kind.drawStarts(task, robots.size(), forStarts)
             : robots.stream().map(Robot::start).toList();
     List<Robot> complete = new ArrayList<>();

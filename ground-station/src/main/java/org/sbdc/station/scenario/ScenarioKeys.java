@@ -124,7 +124,7 @@ final class ScenarioKeys {
             network.flatMap(keys -> keys.get("loss")).map(loss -> loss.between(0, 1)).orElse(0.0),
             seed,
             Map.copyOf(places),
-            options(network));
+            options(network, task.motion().isPresent() && robots.haveDrawnStarts()));
     List<ScenarioEvent> events =
         top.get("events")
             .map(new EventKeys(scenario, roster, edgeList.topology())::read)
@@ -132,8 +132,10 @@ final class ScenarioKeys {
     return scenario.copy().options(scenario.options().withEvents(events)).build();
   }
 
-  private Options options(Optional<Fields> network) {
-    Options options = Options.DEFAULT.read(Options.Section.TOP, top);
+  /** A drawn start is nowhere on a real floor, so it is no home either. */
+  private Options options(Optional<Fields> network, boolean drawnPlaces) {
+    HomePlace home = drawnPlaces ? HomePlace.FIRST_RUN : HomePlace.START;
+    Options options = Options.DEFAULT.with(Options.HOME, home).read(Options.Section.TOP, top);
     return network.map(keys -> options.read(Options.Section.NETWORK, keys)).orElse(options);
   }
 

@@ -49,6 +49,7 @@ public class ReplaySummary implements Replayer.Viewer {
   private long stepsThatDiffer;
   private long lastBitDifferences;
   private @Nullable First first;
+  private Optional<String> lawChanged = Optional.empty();
 
   @Override
   public void lacks(String plugin) {
@@ -112,6 +113,11 @@ public class ReplaySummary implements Replayer.Viewer {
     }
   }
 
+  @Override
+  public void lawChanged(String sentence) {
+    lawChanged = Optional.of(sentence);
+  }
+
   private Robot robot(int number) {
     return Objects.requireNonNull(byNumber.get(number));
   }
@@ -139,6 +145,7 @@ public class ReplaySummary implements Replayer.Viewer {
         "exact",
         Optional.of(!differs() && lastBitDifferences == 0).filter(exact -> !exact || isChecked()));
     json.put("first_difference", Optional.ofNullable(first).map(ReplaySummary::json));
+    json.put("law_changed", lawChanged);
     json.put("ending", ending);
     json.put("task", task);
     json.put("rounds", rounds);
@@ -181,6 +188,7 @@ public class ReplaySummary implements Replayer.Viewer {
     }
     if (first != null) {
       out.println(describe(first));
+      lawChanged.ifPresent(out::println);
     } else if (lastBitDifferences > 0) {
       out.printf(
           "The same but for the last bits, in %d of the law's answers. That is rounding, as between two processors or two builds of numpy.%n",

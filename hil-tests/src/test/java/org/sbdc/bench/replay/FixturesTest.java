@@ -80,6 +80,7 @@ class FixturesTest {
         .as(replay.err())
         .contains(
             "\"ending\":\"whole\"",
+            "\"law_changed\":\"An earlier release made this recording, and the body",
             "\"rounds\":60",
             "\"steps\":" + steps,
             "\"lost\":" + lost,
@@ -92,6 +93,11 @@ class FixturesTest {
     Ran replay = Ran.sbdc("replay", FIXTURES.resolve("a6da2ec/field"), "--json");
     assertThat(replay.out())
         .as(replay.err())
-        .contains("\"exact\":true", "\"rounds\":40", "\"a\":[4.0]", "\"reports_checked\":132");
+        .contains(
+            "\"exact\":true",
+            "\"law_changed\":null",
+            "\"rounds\":40",
+            "\"a\":[4.0]",
+            "\"reports_checked\":132");
   }
 }

@@ -24,7 +24,10 @@ public enum Ability {
   /** A robot with a body adds this section for any station that asks it for link reports. */
   HEADING(10, Reach.STATION, "its heading"),
   /** Its reports for {@link #AUDIT} also cover a leader, and a law that drives. */
-  WIDER_AUDIT(11, Reach.STATION, "the audit of leaders and of robots that drive");
+  WIDER_AUDIT(11, Reach.STATION, "the audit of leaders and of robots that drive"),
+  /** A robot whose task has failed says how in its statuses, unasked. */
+  TASK_FAILURE(20, Reach.STATION, "the cause of a task's failure"),
+  HOME(21, Reach.STATION, "the way home");
 
   /** Who would notice a robot that lacks an ability. */
   public enum Reach {

@@ -3,6 +3,7 @@ package org.sbdc.board.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.sbdc.board.drivers.Hardware;
 import org.sbdc.board.drivers.HardwareNews;
@@ -87,7 +88,12 @@ final class RunCommand {
   private void watch(RealTimeLoop loop, Robot robot, PahoLink link, HardwareNews faults)
       throws InterruptedException {
     LinkNews news = new LinkNews(link);
+    Optional<String> taskFailure = Optional.empty();
     while (loop.failure().isEmpty()) {
+      if (!robot.taskFailure().equals(taskFailure)) {
+        taskFailure = robot.taskFailure();
+        taskFailure.ifPresent(how -> log.line("Motors off, since the task failed: " + how));
+      }
       robot.noteSignal(WifiSignal.dbm(WifiSignal.TABLE));
       news.next().ifPresent(log::line);
       faults.next().ifPresent(log::line);

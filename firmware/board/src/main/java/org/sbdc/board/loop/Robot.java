@@ -155,6 +155,12 @@ public final class Robot implements Node {
     return current != null && current.awaitLaw();
   }
 
+  /** How its task has failed in the present run, if it has. Any thread may ask. */
+  @Internal
+  public Optional<String> taskFailure() {
+    return Optional.ofNullable(rounds).flatMap(Rounds::failure);
+  }
+
   /** Takes a fix from a tracker on the robot itself. Call it on the polling thread. */
   public void locate(PoseFix own) {
     keep(new Mail.Located(own, Optional.empty(), platform.clock().getAsLong()));
@@ -389,6 +395,6 @@ public final class Robot implements Node {
         outbox.send(),
         new Announcement(
             EnumSet.allOf(Ability.class),
-            vitals.addTo(current == null ? Extras.NONE : current.inUse())));
+            vitals.addTo(current == null ? Extras.NONE : current.addNews(current.inUse()))));
   }
 }

@@ -15,10 +15,13 @@ import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.frames.Ability;
 import org.sbdc.mqtt.frames.Event;
 import org.sbdc.mqtt.frames.Extras;
+import org.sbdc.mqtt.frames.HomeOrder;
+import org.sbdc.mqtt.frames.HomeReport;
 import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.RefusalCounts;
 import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.frames.Run;
+import org.sbdc.mqtt.frames.TaskFailure;
 import org.sbdc.mqtt.laws.LawRunner;
 import org.sbdc.mqtt.sealing.Frame;
 
@@ -52,6 +55,10 @@ final class Rounds {
   private long tick = -1;
 
   private long newestCodeword;
+
+  /** The id of the last order to go home. From the first on, no step is part of the run's data. */
+  private long homeOrder;
+
   private boolean unsent;
 
   Rounds(
@@ -120,7 +127,34 @@ final class Rounds {
     return newestCodeword;
   }
 
+  /** How the task has failed, if it has. */
+  Optional<String> failure() {
+    return Optional.ofNullable(agent.failure()).map(FailureText::of);
+  }
+
+  /** Adds to a status how the task has failed, and how far the robot is from home. */
+  Extras addNews(Extras sections) {
+    Extras withFailure =
+        failure().map(words -> TaskFailure.addTo(sections, words)).orElse(sections);
+    return in.home.ordered
+        ? new HomeReport(homeOrder, out.actuation.state, in.home.metresLeft).addTo(withFailure)
+        : withFailure;
+  }
+
+  private void headFor(HomeOrder home) {
+    if (home.id() != homeOrder) {
+      homeOrder = home.id();
+      in.home.xMetres = home.xMetres();
+      in.home.yMetres = home.yMetres();
+      in.home.headingRadians = home.headingRadians();
+      in.home.metresLeft = Double.POSITIVE_INFINITY;
+    }
+  }
+
   void obey(Orders orders) {
+    Optional<HomeOrder> home = HomeOrder.in(orders.extras());
+    in.home.ordered = home.isPresent();
+    home.ifPresent(this::headFor);
     boolean compact = orders.extras().has(Ability.COMPACT_FRAMES);
     if (compact != terms.has(Ability.COMPACT_FRAMES)) {
       transmitter =
@@ -188,7 +222,9 @@ final class Rounds {
     tick = newTick;
     long open = round;
     agent.step(in, out);
-    recorder.stepped(in, out);
+    if (homeOrder == 0) {
+      recorder.stepped(in, out);
+    }
     // The station starts a run once every robot is on time, and a law that still loads is not.
     reporter.stepped(agent, onTime && law.map(LawRunner::isLoaded).orElse(true));
     unsent = true;
@@ -210,7 +246,9 @@ final class Rounds {
     }
     long open = round;
     agent.resume(in, out);
-    recorder.resumed(in, out);
+    if (homeOrder == 0) {
+      recorder.resumed(in, out);
+    }
     reporter.called(agent);
     return follow(open);
   }

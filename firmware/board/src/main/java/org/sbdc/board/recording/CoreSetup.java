@@ -21,7 +21,7 @@ import org.sbdc.mqtt.kinds.Laws;
  *
  * <pre>
  * name | task | guard | count, each setting: name, count, f64 ... | count, edge decoders ...
- * | count, shared decoders ...
+ * | count, shared decoders ... | the core's revision i32, which the releases left out
  * </pre>
  *
  * <p>A count is an i32. A text is a count and UTF-8, and a decoder is the text that a bundle has.
@@ -32,7 +32,8 @@ record CoreSetup(
     Guard guard,
     Settings settings,
     List<Decoder> edges,
-    List<Decoder> shared) {
+    List<Decoder> shared,
+    int revision) {
   private static final int MAX_SETTINGS = 1000;
 
   /** Bounds the memory that a file can ask for: a core's size is its edges times its numbers. */
@@ -45,7 +46,8 @@ record CoreSetup(
         bundle.guard(),
         bundle.coreSettings(),
         bundle.neighbours().stream().map(Bundle.Neighbour::decoder).toList(),
-        bundle.sharedDecoders());
+        bundle.sharedDecoders(),
+        LawChanges.REVISION);
   }
 
   Task newTask() {
@@ -77,6 +79,7 @@ record CoreSetup(
       putCount(out, decoders.size());
       decoders.forEach(decoder -> putText(out, Values.text(decoder)));
     }
+    putCount(out, revision);
     return out.toByteArray();
   }
 
@@ -97,7 +100,13 @@ record CoreSetup(
     }
     long mostEdges = Math.min(Bundle.MAX_NUMBER, MAX_SIZE / (size + 1));
     return new CoreSetup(
-        name, task, guard, settings, decoders(in, mostEdges), decoders(in, MAX_SETTINGS));
+        name,
+        task,
+        guard,
+        settings,
+        decoders(in, mostEdges),
+        decoders(in, MAX_SETTINGS),
+        in.hasRemaining() ? in.getInt() : 0);
   }
 
   private static List<Decoder> decoders(ByteBuffer in, long most) {

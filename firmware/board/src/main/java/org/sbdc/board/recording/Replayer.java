@@ -75,6 +75,10 @@ public final class Replayer {
 
     default void stepped(int robot, Outputs out) {}
 
+    /** Follows a difference that a change of the core since the recording can explain. */
+    @Internal
+    default void lawChanged(String sentence) {}
+
     /** Follows the step that differs. */
     default void differed(int robot, long round, Difference difference) {}
 
@@ -87,6 +91,7 @@ public final class Replayer {
     final int dimensions;
     final Agent agent;
     final StepLayout layout;
+    final LawChanges changes;
     final Piece piece;
     final Receipt receipt;
     final Inputs in;
@@ -100,6 +105,7 @@ public final class Replayer {
       dimensions = task.dimensions();
       agent = blueprint.newAgent(task);
       layout = new StepLayout(task);
+      changes = new LawChanges(blueprint.revision(), task);
       piece = new Piece(task.degree(), task.sharedGains());
       receipt = new Receipt(task.degree(), task.sharedGains());
       in = new Inputs(task);
@@ -232,6 +238,7 @@ public final class Replayer {
     viewer.stepped(robot, core.out);
     StepDigest recorded = core.recorded;
     StepDigest replayed = core.replayed;
+    core.changes.see(core.in);
     if (!Arrays.equals(recorded.state, replayed.state)) {
       viewer.differed(robot, core.in.round, difference("state", recorded.state, replayed.state));
     } else if (!Arrays.equals(recorded.actuation, replayed.actuation)) {
@@ -239,7 +246,10 @@ public final class Replayer {
           robot, core.in.round, difference("motors", recorded.actuation, replayed.actuation));
     } else if (recorded.digest != replayed.digest) {
       viewer.differed(robot, core.in.round, new Difference("digest", List.of(), List.of()));
+    } else {
+      return;
     }
+    core.changes.explanation().ifPresent(viewer::lawChanged);
   }
 
   private static Difference difference(String part, double[] recorded, double[] replayed) {

@@ -134,7 +134,7 @@ class RecordingTest {
       assertThat(read)
           .usingRecursiveComparison()
           .withComparatorForType(Double::compare, Double.class)
-          .ignoringFields("readings.round", "situation", waits ? "heard" : "waiting")
+          .ignoringFields("readings.round", "situation", "home", waits ? "heard" : "waiting")
           .isEqualTo(written);
     }
   }
@@ -283,7 +283,8 @@ class RecordingTest {
             Guard.OBSERVE,
             Settings.NONE.with("start", new double[5000]),
             Collections.nCopies(1000, Decoder.log(2)),
-            List.of());
+            List.of(),
+            LawChanges.REVISION);
 
     assertRefused(huge.write(), "a count is out of range");
     assertRefused(new byte[] {0x7f, 0, 0, 0}, "a count is out of range");

@@ -19,6 +19,9 @@ final class Pilot {
   /** With less way ahead than this, the robot is against something. */
   private static final double CONTACT_METRES = 0.004;
 
+  /** This near to a heading, the robot has it. */
+  private static final double FACING_RADIANS = 0.025;
+
   private final Build build;
   private final Surroundings surroundings;
   private final Fence fence;
@@ -28,6 +31,7 @@ final class Pilot {
   private final Backlog backlog = new Backlog();
   private final double patienceSeconds;
   private boolean parked = true;
+  private boolean facing;
   private double nearest = Double.POSITIVE_INFINITY;
   private double goalX;
   private double goalY;
@@ -149,12 +153,7 @@ final class Pilot {
     Pose pose = locator.pose;
     way = Math.min(way, fence.wayOut(pose.x, pose.y, Plane.cos(heading), Plane.sin(heading)));
 
-    // Both laws act on where the robot would coast to, which takes the motors' lag out of them.
-    double error = Plane.wrap(direction - heading - drive.turnRate() * build.lag);
-    double mostTurnRate = Math.min(MOST_TURN_RATE, 2 * build.cruise / build.axle);
-    turnRate =
-        Plane.clamp(
-            error / (0.06 + build.stopSeconds / 2 + build.period), -mostTurnRate, mostTurnRate);
+    double error = turnTo(direction, heading);
     // Half the way is this robot's to use: the other half is for one that comes towards it.
     speed = Math.min(wanted, (way / 2 - coast()) / build.stopSeconds);
     speed = Math.min(speed, build.cruise - Math.abs(turnRate) * build.axle / 2);
@@ -164,9 +163,36 @@ final class Pilot {
     }
     if (locator.headingUnsure()) {
       speed = Math.min(FEELING_SPEED, way / 2 / (build.stopSeconds + 0.05));
-      turnRate = way > build.room / 4 ? 0 : mostTurnRate / 4;
+      turnRate = way > build.room / 4 ? 0 : mostTurnRate() / 4;
     }
     speed = Math.min(speed, locator.mostSpeed());
+  }
+
+  /** Sets the rate of turn, and returns the angle that is left. */
+  private double turnTo(double direction, double heading) {
+    // Like the speed, it acts on where the robot would coast to, which takes the motors' lag out.
+    double error = Plane.wrap(direction - heading - drive.turnRate() * build.lag);
+    double seconds = 0.06 + build.stopSeconds / 2 + build.period;
+    turnRate = Plane.clamp(error / seconds, -mostTurnRate(), mostTurnRate());
+    return error;
+  }
+
+  private double mostTurnRate() {
+    return Math.min(MOST_TURN_RATE, 2 * build.cruise / build.axle);
+  }
+
+  /**
+   * Call it after steering for a place. Once the robot has parked there, it turns it to a heading.
+   * It returns how far the wheels have yet to roll, which is 0 when the robot stands as asked.
+   */
+  double face(double wanted, double heading) {
+    double angle = Math.abs(Plane.wrap(wanted - heading));
+    facing = parked && angle < (facing ? 3 : 1) * FACING_RADIANS;
+    if (parked && !facing) {
+      turnTo(wanted, heading);
+    }
+    double away = Plane.length(goalX - locator.pose.x, goalY - locator.pose.y);
+    return facing ? 0 : away + (parked ? angle : Math.PI) * build.axle / 2;
   }
 
   /** It takes more to set off again than it took to park, so that noise moves no parked robot. */

@@ -6,6 +6,7 @@ import org.sbdc.core.body.Situation;
 import org.sbdc.core.body.Wish;
 import org.sbdc.core.rounds.Alerts;
 import org.sbdc.core.rounds.Body;
+import org.sbdc.core.rounds.Home;
 import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.NamedNumbers;
 import org.sbdc.core.rounds.Outputs;
@@ -30,6 +31,7 @@ final class SteeredBody extends Body {
   private final Pilot pilot;
   private final Lasting heldByFence = new Lasting(1_000_000_000);
   private final Lasting drivingUnfixed = new Lasting(1_000_000_000);
+  private Home home = new Home();
   private boolean awaitsFixes;
   private boolean mayDrive;
   private boolean driving;
@@ -63,7 +65,9 @@ final class SteeredBody extends Body {
     if (in.fix.fresh) {
       locator.offer(in.fix, in.nowNanos, in.rejoined, mayDrive, alerts);
     }
-    if (drivingUnfixed.update(driving && !locator.fixed(), in.nowNanos) && awaitsFixes) {
+    if (drivingUnfixed.update(
+            (driving || (mayDrive && home.ordered)) && !locator.fixed(), in.nowNanos)
+        && awaitsFixes) {
       awaitsFixes = false;
       alerts.raise(AlertKind.NO_FIXES, Alerts.NO_EDGE);
     }
@@ -90,11 +94,13 @@ final class SteeredBody extends Body {
   @Override
   protected void describe(Inputs in, boolean mayDrive) {
     this.mayDrive = mayDrive;
+    home = in.home;
+    boolean underTheLaw = mayDrive && !home.ordered;
     boolean opens = in.round != round;
     round = in.round;
     // Joining in mid-round, it would take a term from a neighbour that has left its own out.
-    drivenTicks = driving && mayDrive ? drivenTicks + 1 : 0;
-    driving = mayDrive && round >= 0 && (driving || opens);
+    drivenTicks = driving && underTheLaw ? drivenTicks + 1 : 0;
+    driving = underTheLaw && round >= 0 && (driving || opens);
 
     Situation now = in.situation;
     now.x = locator.pose.x;
@@ -112,7 +118,12 @@ final class SteeredBody extends Body {
   protected void act(Wish wish, Outputs out) {
     if (driving) {
       pilot.steer(wish, heading);
+    } else if (mayDrive && home.ordered) {
+      wish.place(home.xMetres, home.yMetres);
+      pilot.steer(wish, heading);
+      home.metresLeft = pilot.face(home.headingRadians, heading);
     } else {
+      home.metresLeft = Double.POSITIVE_INFINITY;
       pilot.halt();
       drive.release();
     }

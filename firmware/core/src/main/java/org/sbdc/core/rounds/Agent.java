@@ -100,17 +100,22 @@ public final class Agent {
     // sets the efforts itself must stay awake.
     step.sense(in, out, !waits || (supervisor.hasMotors() && !body.steers()));
     supervisor.judge(in, body.hazards, out);
-    body.describe(in, supervisor.mayDrive() && !hasFailed());
+    body.describe(in, supervisor.mayDrive() && !failureStops(in));
     step.take(rule, waits, in, out);
     task.drive(in.situation.driving, wish);
     task.withdrawIfFailed(out);
     body.act(wish, out);
-    supervisor.gate(out.actuation, hasFailed());
+    supervisor.gate(out.actuation, failureStops(in));
     rule.fillSlots(in, out);
   }
 
   private RoundRule ruleOf(Inputs in) {
     return in.waiting.on ? waiting : skipping;
+  }
+
+  /** The way home does not depend on the task. */
+  private boolean failureStops(Inputs in) {
+    return hasFailed() && !in.home.ordered;
   }
 
   /** Whether the open round has all that it needs to close, but for the task's answer. */

@@ -44,6 +44,7 @@ public final class Inputs {
   /** For a law that drives, where the robots are now. The agent's body fills it in. */
   public final Situation situation;
 
+  @Internal public final Home home = new Home();
   @Internal public final WaitingInputs waiting;
 
   public Inputs(Task task) {

@@ -20,6 +20,9 @@ final class MotorSupervisor {
   private boolean hasMotors;
   private boolean sensorsProven;
 
+  /** The way home ends a run for good, even one that has not begun. */
+  private boolean sentHome;
+
   MotorSupervisor(boolean hasMotors) {
     this.hasMotors = hasMotors;
   }
@@ -40,8 +43,10 @@ final class MotorSupervisor {
     sensorsProven |= working;
     boolean failing = sensorFailing.update(!working, in.nowNanos) || !sensorsProven;
 
+    sentHome |= in.home.ordered;
+
     rules.callFor(DriveState.SIGNED_STOP, in.stopped);
-    rules.callFor(DriveState.FINISHED, in.finished);
+    rules.callFor(DriveState.FINISHED, (in.finished || sentHome) && !in.home.ordered);
     rules.callFor(DriveState.STOP_BUTTON, readings.buttonValid && readings.buttonPressed);
     rules.callFor(DriveState.NEEDS_POSE, body.poseUnknown || task.poseUnknown);
     rules.callFor(DriveState.SENSOR_FAULT, failing || body.wheelStalled || task.wheelStalled);

@@ -7,16 +7,19 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sbdc.core.body.AlertKind;
 import org.sbdc.core.body.DriveState;
 import org.sbdc.core.decoding.Decoder;
+import org.sbdc.core.driving.UnsteeredBody;
+import org.sbdc.core.tasks.Settings;
 
 /** What an agent does with a task that knows nothing of the supervisor. */
 class ContainmentTest {
   private final FullEffort task = new FullEffort();
-  private final Agent agent =
+  private Agent agent =
       new Agent(task, Guard.ENFORCE, new Decoder[] {Decoder.affine(1, 0)}, new Decoder[0]);
   private final Inputs in = new Inputs(task);
   private final Outputs out = new Outputs(task);
@@ -95,6 +98,41 @@ class ContainmentTest {
     steps(1);
     assertThat(seen).containsExactly(0.0, 0.0);
     assertThat(out.used.linked(0)).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "7.4, true, 1800, DRIVING",
+    "0.1, true, 1800, BATTERY_LOW",
+    "7.4, false, 1800, SENSOR_FAULT",
+    "7.4, true, 0, SENSOR_FAULT"
+  })
+  void aTaskThatSetsTheEffortsIsHeldToTheBatteryAndTheEncoders(
+      double volts, boolean countsValid, long countsInAStep, DriveState state) {
+    Settings motors =
+        Settings.NONE
+            .with("motors.period_s", 0.3)
+            .with("motors.metres_per_count", 1e-4)
+            .with("motors.axle_m", 0.1)
+            .with("motors.top_speed_m_s", 0.6)
+            .with("motors.lag_s", 0.1)
+            .with("motors.dead_band", 0.1)
+            .with("motors.battery_low_v", 6);
+    Decoder[] edge = {Decoder.affine(1, 0)};
+    agent = new Agent(task, UnsteeredBody.orOwn(task, motors), Guard.ENFORCE, edge, new Decoder[0]);
+    in.readings.batteryVolts = 7.4;
+    in.readings.batteryValid = true;
+    in.readings.countsValid = true;
+    drive();
+
+    in.readings.batteryVolts = volts;
+    in.readings.countsValid = countsValid;
+    for (int step = 0; step < 4; step++) {
+      in.readings.leftCounts += countsInAStep;
+      in.readings.rightCounts += countsInAStep;
+      steps(1);
+    }
+    assertThat(out.actuation.state).isEqualTo(state);
   }
 
   private void assertStoppedForGood() {

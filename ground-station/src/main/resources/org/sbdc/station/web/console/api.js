@@ -79,6 +79,7 @@
  * @property {number} tolerance
  * @property {string} phase
  * @property {string} condition the phase, or a word for what it would hide
+ * @property {{state: string, message: string}} [home] where robots drive
  * @property {string[]} advice
  * @property {string | null} leader
  * @property {{lapses_in_seconds: number | null} | null} armed_start

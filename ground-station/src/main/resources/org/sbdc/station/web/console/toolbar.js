@@ -11,20 +11,34 @@ import { askFirst, dropQuestion } from "./question.js";
 /** Shorter than a robot takes to boot, so that one that is being carried does not drive off. */
 const LAPSE_SECONDS = 20;
 
+/** The longest that the station waits for an answer. */
+const HOME_SECONDS = 600;
+
 /** Supervisor states that only a start leads out of. */
 const AT_REST = /waiting|stop|lost|fence|fault|battery/;
 
 /** @param {Live} live */
-function canStart({ phase, condition, robots, armed_start: armed }) {
+function canStart({ phase, condition, robots, home, armed_start: armed }) {
   if (condition === "series held") {
     return true;
+  }
+  if (home?.message) {
+    return false;
   }
   const resting = robots.some((robot) => AT_REST.test(robot.supervisor ?? ""));
   return !armed && (phase === "running" ? resting : phase === "ready" || phase === "gathering");
 }
 
 /** @param {Live} live */
-function nextStep({ advice, phase, diverged, spread, next_event: next }) {
+function canGoHome({ phase, home }) {
+  return Boolean(home) && home?.state !== "under_way" && !/gathering|stopped/.test(phase);
+}
+
+/** @param {Live} live */
+function nextStep({ advice, phase, diverged, spread, home, next_event: next }) {
+  if (home?.message) {
+    return home.state === "home" ? `${home.message} Begin a new run.` : home.message;
+  }
   if (diverged && phase === "running") {
     return spread === null
       ? "A state is no longer finite. Only a new run brings the swarm back."
@@ -69,6 +83,10 @@ export class Toolbar {
     id: "go-on",
     title: "Each joins when it turns up",
   });
+  #home = button("Home…", () => this.#goHome(), {
+    id: "home",
+    title: "End this run, and drive every robot back to its start",
+  });
   element = html(
     "div",
     { class: "toolbar" },
@@ -77,6 +95,7 @@ export class Toolbar {
     this.#goOn,
     this.#plain("rebroadcast", "Rebroadcast", "Send the honest codeword again"),
     this.#plain("rekey", "Rekey", "Give every edge new keys"),
+    this.#home,
     button("New run…", () => this.#newRun(), {
       id: "new-run",
       title: "End this run for a new one",
@@ -108,6 +127,11 @@ export class Toolbar {
     }
   }
 
+  #goHome() {
+    const text = "End this run, and drive every robot back to its start?";
+    askFirst(text, [], "Go home", () => command("Home", "home", { wait_seconds: HOME_SECONDS }));
+  }
+
   #newRun() {
     const text = "End this run, and begin a new one from round 0?";
     const send = () => command("New run", "new-run");
@@ -122,6 +146,7 @@ export class Toolbar {
     set(this.#start, { disabled: !canStart(live) });
     set(this.#clear, { disabled: live.phase !== "stopped" });
     set(this.#goOn, { disabled: !missing });
+    set(this.#home, { disabled: !canGoHome(live) });
     say(this.#hint, nextStep(live));
   }
 }
