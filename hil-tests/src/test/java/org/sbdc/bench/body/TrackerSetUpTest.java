@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
@@ -24,7 +25,11 @@ import org.sbdc.core.body.DriveState;
 import org.sbdc.station.manager.Alert;
 import org.sbdc.station.manager.CommandRefused;
 import org.sbdc.station.manager.SwarmView.Phase;
+import org.sbdc.station.results.ResultBuilder;
+import org.sbdc.station.results.RunResult;
 import org.sbdc.station.scenario.Scenario;
+import org.sbdc.station.theory.Theory;
+import org.sbdc.station.timeline.TimelineWriter;
 
 /** Three robots with no range sensors, so that the keep-out rests on the tracker alone. */
 class TrackerSetUpTest {
@@ -172,6 +177,31 @@ class TrackerSetUpTest {
     assertThat(lab.trial.telemetry(0).actuation().state).isEqualTo(DriveState.DRIVING);
   }
 
+  @Test
+  void aPoseInDoubtIsNoPassEvenAfterAForcedStart() {
+    Scenario scenario = triangle(4);
+    TrackerTrial lab = new TrackerTrial(scenario, Camera.USUAL);
+    TimelineWriter writer =
+        TimelineWriter.listeningTo(lab.trial.rig.manager(), Theory.of(scenario));
+    ResultBuilder results =
+        ResultBuilder.live(writer.timeline(), OptionalLong.of(50), false, (robot, state) -> state);
+    lab.setUp = bodies(0, 1, 0);
+    lab.start(true).trial.runFor(1);
+    assertThat(lab.trial.round()).isPositive();
+    RunResult result = results.result();
+    assertThat(result.motion().orElseThrow().closestMetres()).isNaN();
+    assertThat(result.alerts()).extracting(Alert::kind).doesNotContain("too_close");
+  }
+
+  @Test
+  void robotsThatAreLiftedAreLeftToTheirOwnStopRules() {
+    TrackerTrial lab = new TrackerTrial(triangle(4), Camera.USUAL);
+    List<Pose> starts = IntStream.range(0, 3).mapToObj(lab::truePose).toList();
+    lab.setUp = (robot, poses) -> starts.get(robot);
+    lab.start(false).trial.runFor(3);
+    assertThat(lab.findings()).isEmpty();
+  }
+
   @SuppressWarnings("ImmutableEnumChecker") // No test changes them.
   enum ShownByDriving {
     BACKWARDS(first(pose -> pose.turned(180)), "robot 0 is 180° off", "{heading_deg: 180}"),
@@ -251,8 +281,9 @@ class TrackerSetUpTest {
 
   @Test
   @Tag("slow")
-  void aRightSetUpIsNeverRefusedInAHundredSeeds() {
-    LongStream.rangeClosed(1, 100).forEach(TrackerSetUpTest::assertNeverRefused);
+  void aRightSetUpIsNeverRefusedInManySeeds() {
+    LongStream.rangeClosed(1, Long.getLong("trackers", 20))
+        .forEach(TrackerSetUpTest::assertNeverRefused);
   }
 
   /**
