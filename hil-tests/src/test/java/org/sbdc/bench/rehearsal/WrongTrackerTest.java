@@ -139,10 +139,18 @@ class WrongTrackerTest extends Site {
   }
 
   @Test
-  void aRunThatStartsByItselfGivesUp() throws Exception {
+  void aRunThatStartsByItselfFailsUnlessItIsForced() throws Exception {
     tracker.bodies = id -> "a";
     runStation("--fixes=lines", "--rounds=50");
     assertThat(station.exitStatus()).isOne();
     assertThat(station.said()).contains("the run did not start", "a, b and c at one place");
+
+    tracker.bodies = id -> id;
+    tracker.errorOfA = pose -> new Pose(pose.x(), pose.y(), pose.radians() + Math.PI);
+    runStation("--fixes=lines", "--rounds=25", "--force");
+    assertThat(station.result().get("rounds").asInt()).isEqualTo(25);
+    runStation("--fixes=lines", "--rounds=500");
+    assertThat(station.exitStatus()).isOne();
+    assertThat(station.said()).contains("the station stopped the swarm", "180° off");
   }
 }
