@@ -39,6 +39,7 @@ import org.sbdc.station.theory.Theory;
 import org.sbdc.station.trial.Journal;
 import org.sbdc.station.trial.RunArchive;
 import org.sbdc.station.trial.Trial;
+import org.sbdc.station.trial.TrialSeries;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -73,6 +74,13 @@ public final class StationFlags {
   private @Nullable Long rounds;
 
   @Option(
+      names = "--trials",
+      paramLabel = "N",
+      description =
+          "Run N trials of --rounds each, and send the robots home between them. With --out, DIR/trials.html shows them together.")
+  private @Nullable Integer trials;
+
+  @Option(
       names = "--out",
       paramLabel = "DIR",
       description =
@@ -101,6 +109,16 @@ public final class StationFlags {
       throw new InputException(
           new Place("--rounds", 0), rounds + " is not a number of rounds", "give one such as 600");
     }
+    if (trials != null && (trials < 1 || trials > TrialSeries.MOST)) {
+      throw new InputException(
+          new Place("--trials", 0),
+          trials + " is not a number of trials from 1 to " + TrialSeries.MOST,
+          "give one such as 10. A later series into the same --out adds to its runs");
+    }
+    if (trials != null && rounds == null) {
+      throw new InputException(
+          new Place("--trials", 0), "a trial needs a length", "add --rounds, as in --rounds 600");
+    }
     checkRoom(scenario);
   }
 
@@ -118,6 +136,12 @@ public final class StationFlags {
     theory.check();
     check(scenario);
     OptionalLong lastRound = rounds == null ? OptionalLong.empty() : OptionalLong.of(rounds);
+    Optional<TrialSeries> series =
+        Optional.ofNullable(trials)
+            .map(
+                count ->
+                    new TrialSeries(
+                        scenario, count, out(), command(venue, lastRound.orElseThrow()) + " --trials " + count));
     PrintWriter err = spec.commandLine().getErr();
     boolean staged =
         armed.size() < scenario.attacks().size()
@@ -149,7 +173,7 @@ public final class StationFlags {
                   folder,
                   lastRound,
                   archive,
-                  result -> command(venue, result),
+                  result -> command(venue, result.rounds()),
                   journal);
           FieldAttacks attacks =
               attacking
@@ -168,16 +192,24 @@ public final class StationFlags {
         if (fixes != null) {
           journal.note("Taking pose fixes from " + fixes.name() + ".");
         }
-        ending = trial.conduct(interruption::requested, venue.failure());
+        ending = trial.conduct(interruption::requested, venue.failure(), series);
         save = () -> trial.save(ending);
       }
       RunResult result = ending.result();
-      publish(result, save, archive.map(RunArchive::top));
+      if (series.isPresent()) {
+        publish(series.get(), save);
+      } else {
+        publish(result, save, archive.map(RunArchive::top));
+      }
       if (ending.failure().isPresent()) {
         throw new RunException(ending.failure().get());
       }
-      if (lastRound.isPresent() && !staged && !result.meetsExpectation()) {
-        err.println("sbdc: " + ResultText.unmet(result));
+      Optional<String> unmet =
+          series.isPresent()
+              ? series.get().unmetExpectation()
+              : Optional.of(result).filter(run -> !run.meetsExpectation()).map(ResultText::unmet);
+      if (lastRound.isPresent() && !staged && unmet.isPresent()) {
+        err.println("sbdc: " + unmet.get());
         return 1;
       }
       return 0;
@@ -203,9 +235,18 @@ public final class StationFlags {
         "a station is already running on " + folder.root() + ". Use its console, or end it first.");
   }
 
-  private String command(Venue venue, RunResult result) {
+  private String command(Venue venue, long lastRound) {
     return "%s --rounds %d%s"
-        .formatted(venue.command(), result.rounds(), attacking ? " --attacks" : "");
+        .formatted(venue.command(), lastRound, attacking ? " --attacks" : "");
+  }
+
+  private void publish(TrialSeries series, Runnable save) {
+    if (json) {
+      Json.print(spec.commandLine().getOut(), series.json());
+    } else {
+      series.print(spec.commandLine().getOut());
+    }
+    save.run();
   }
 
   private void publish(RunResult result, Runnable save, Optional<RunFolder> results) {

@@ -19,6 +19,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.bundle.PrivateFiles;
 import org.sbdc.station.cli.Json;
+import org.sbdc.station.cli.Progress;
 import org.sbdc.station.manager.Alert;
 import org.sbdc.station.results.ResultJson;
 import org.sbdc.station.timeline.Happening;
@@ -44,6 +45,7 @@ public final class Journal implements AutoCloseable {
   private final BlockingQueue<Entry> waiting = new LinkedBlockingQueue<>();
   private final AtomicLong alertsDropped = new AtomicLong();
   private final Thread writer = new Thread(this::writeUntilClosed, "sbdc-journal");
+  private volatile Runnable beforeShowing = () -> {};
   private volatile boolean closed;
   private boolean inMidLine;
   private boolean failing;
@@ -114,6 +116,11 @@ public final class Journal implements AutoCloseable {
     add(NOT_LOGGED, Map.of(), message);
   }
 
+  /** Has a progress bar wiped before each line. */
+  void showAbove(Progress bar) {
+    beforeShowing = bar::close;
+  }
+
   private void add(String type, Map<String, Object> fields, String shown) {
     waiting.add(new Entry(Instant.now(), type, fields, shown));
   }
@@ -136,6 +143,7 @@ public final class Journal implements AutoCloseable {
     List<Entry> batch = new ArrayList<>();
     waiting.drainTo(batch);
     write(batch.stream().filter(entry -> !entry.type.equals(NOT_LOGGED)).toList());
+    beforeShowing.run();
     int alerts = 0;
     for (Entry entry : batch) {
       if (!entry.type.equals("alert") || ++alerts <= MOST_ALERTS_SHOWN) {

@@ -164,7 +164,12 @@ public final class RunArchive implements TimelineRecorder.Site {
     return Optional.of(new FieldRun(folder(count)));
   }
 
-  /** The folder of a run, which is numbered when it is first asked for. */
+  /** From now on, a run with this id gets a new folder. */
+ synchronized void close(long run) {
+ numbers.remove(run);
+ }
+
+ /** The folder of a run, which is numbered when it is first asked for. */
   public synchronized RunFolder folderOf(long run) {
     return RunFolder.create(folder(numbers.computeIfAbsent(run, unused -> ++count)));
   }

@@ -26,9 +26,6 @@ import org.sbdc.station.timeline.TimelineWriter;
 /** One life of the station: a manager on the real clock, and the thread that watches it. */
 @Internal
 public final class Trial implements AutoCloseable {
-  private static final Duration LOOK_EVERY = Duration.ofMillis(50);
-  private static final Duration LAST_WORD = Duration.ofSeconds(3);
-  private static final Duration GIVE_UP = Duration.ofSeconds(30);
 
   /** A run that failed still has a result, as far as it got. */
   public record Ending(RunResult result, Optional<String> failure) {}
@@ -41,9 +38,6 @@ public final class Trial implements AutoCloseable {
   private final Manager manager;
   private final TrialRuns runs;
   private final OperatorHints commentary;
-  private final Lasting refused = new Lasting();
-  private final Lasting finished = new Lasting();
-  private final Lasting finishedAndHeard = new Lasting();
   private boolean reachedBroker;
 
   public Trial(
@@ -101,8 +95,9 @@ public final class Trial implements AutoCloseable {
    * Sets the manager going until the run is over or the operator leaves, and then ends the run.
    *
    * @param outside says why the trial cannot go on, once something outside the station has failed
+   * @param series repeats the run, which must then have a last round
    */
-  public Ending conduct(BooleanSupplier interrupted, Supplier<Optional<String>> outside)
+  public Ending conduct(BooleanSupplier interrupted, Supplier<Optional<String>> outside, Optional<TrialSeries> series)
       throws InterruptedException {
     if (counted && manager.phase() == Phase.STOPPED) {
       throw new RunException(
@@ -114,57 +109,28 @@ public final class Trial implements AutoCloseable {
       manager.controls().start();
     }
     try (RealTimeLoop loop = RealTimeLoop.start("sbdc-manager", manager)) {
-      return end(watch(loop, interrupted, outside));
+      Vigil vigil =
+          new Vigil(
+              this::doChores,
+              interrupted,
+              () -> loop.failure().map(cause -> "the manager failed: " + cause).or(outside));
+      RunEnd end = new RunEnd(manager, runs, link);
+      Optional<String> fault = Optional.empty();
+      if (series.isPresent()) {
+        new SeriesConductor(series.get(), manager, runs, end, vigil, journal, commentary).conduct();
+      } else if (vigil.until(() -> counted && end.hasCome())) {
+        fault = end.fault();
+      }
+      Optional<String> failure = fault.or(vigil::failure);
+      return new Ending(end.endRun(), failure);
     }
   }
 
-  private Optional<String> watch(
-      RealTimeLoop loop, BooleanSupplier interrupted, Supplier<Optional<String>> outside)
-      throws InterruptedException {
-    Optional<String> failure = Optional.empty();
-    while (failure.isEmpty() && !interrupted.getAsBoolean() && !(counted && isOver())) {
-      watchBroker();
-      runs.saveReplaced();
-      linkNews.next().ifPresent(journal::note);
-      commentary.on(manager.view(), System.nanoTime());
-      Thread.sleep(LOOK_EVERY.toMillis());
-      failure =
-          loop.failure()
-              .map(cause -> "the manager failed: " + cause)
-              .or(outside)
-              .or(this::silence)
-              .or(this::wrongTracker);
-    }
-    // A stop ends the loop, and may have come since the last look.
-    return failure.or(this::wrongTracker);
-  }
-
-  /** A run that starts by itself leaves some time for the tracker to be mended, and then fails. */
-  private Optional<String> wrongTracker() {
-    boolean stopped = counted && manager.phase() == Phase.STOPPED;
-    boolean waiting = counted && manager.isStarting();
-    Optional<String> objection =
-        stopped || waiting ? manager.tracking().objection() : Optional.empty();
-    if (stopped) {
-      return objection.map(
-          why -> "the station stopped the swarm, since " + why + ". Then clear the stop");
-    }
-    return refused.hasHeld(objection.isPresent(), GIVE_UP)
-        ? objection.map(
-            why -> "the run did not start, since " + why + ". --force starts it all the same")
-        : Optional.empty();
-  }
-
-  private Ending end(Optional<String> failure) throws InterruptedException {
-    runs.current().finish();
-    // Ending the run turns the motors off, and each robot's answer brings its last counts.
-    manager.controls().endRun();
-    Lasting waiting = new Lasting();
-    while (!manager.hasLastWord() && !waiting.hasHeld(true, LAST_WORD)) {
-      Thread.sleep(LOOK_EVERY.toMillis());
-    }
-
-    return new Ending(runs.end(manager.view()), failure);
+  private void doChores() throws InterruptedException {
+    watchBroker();
+    runs.saveReplaced();
+    linkNews.next().ifPresent(journal::note);
+    commentary.on(manager.view(), System.nanoTime());
   }
 
   /**
@@ -185,50 +151,9 @@ public final class Trial implements AutoCloseable {
     }
   }
 
-  /** A robot that dies near the end never reports the last round, and is not waited for long. */
-  private boolean isOver() {
-    Phase phase = manager.phase();
-    boolean heard =
-        phase == Phase.FINISHED
-            && timelines().timeline().newestRound() >= manager.run().lastRound();
-    return runs.current().isOver()
-        || phase == Phase.STOPPED
-        || finishedAndHeard.hasHeld(heard, LAST_WORD);
-  }
-
-  private Optional<String> silence() {
-    // Robots that wait for each other may be long overdue, which is no fault while they are heard.
-    boolean overdue = manager.run().roundAt(manager.tick()) >= manager.run().lastRound();
-    boolean heard =
-        manager.phase() != Phase.FINISHED
-            && manager.view().robots().stream()
-                .anyMatch(robot -> robot.presence() == Presence.PRESENT);
-    if (finished.hasHeld(counted && overdue && !heard, GIVE_UP)) {
-      return Optional.of(
-          "the swarm fell silent in round "
-              + timelines().timeline().newestRound()
-              + link.problem().map(why -> ": " + why).orElse(""));
-    }
-    return Optional.empty();
-  }
-
   @Override
   public void close() {
     link.close();
     runs.close();
-  }
-
-  /** Times how long a condition has held without a break. */
-  private static final class Lasting {
-    private boolean holding;
-    private long sinceNanos;
-
-    boolean hasHeld(boolean condition, Duration time) {
-      if (!holding) {
-        sinceNanos = System.nanoTime();
-      }
-      holding = condition;
-      return holding && System.nanoTime() - sinceNanos > time.toNanos();
-    }
   }
 }

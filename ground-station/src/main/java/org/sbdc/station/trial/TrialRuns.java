@@ -1,5 +1,7 @@
 package org.sbdc.station.trial;
 
+import org.sbdc.station.scenario.Robot;
+import org.sbdc.station.scenario.Scenario;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +34,7 @@ public final class TrialRuns implements AutoCloseable {
   private final Journal journal;
   private Optional<FieldRun> unfinished = Optional.empty();
   private long unfinishedId;
+  private long savedId;
   private volatile boolean tookOver;
   private Optional<RunResult> last = Optional.empty();
 
@@ -61,6 +64,15 @@ public final class TrialRuns implements AutoCloseable {
     try {
       if (unfinished.isPresent()) {
         unfinishedId = unfinished.get().mark().orElseThrow().id();
+        Optional<Scenario> earlier = StoredTimeline.scenarioIn(unfinished.get().stationFile());
+        if (earlier.filter(its -> !hasTheSameGraph(its, fleet.scenario())).isPresent()) {
+          // Its robots and edges had other indices, so what goes on of it is kept as a new run.
+          saveAbandoned(unfinished.get());
+          archive.orElseThrow().close(unfinishedId);
+          unfinished = Optional.empty();
+        }
+      }
+      if (unfinished.isPresent()) {
         List<Happening> stored = StoredTimeline.withoutRounds(unfinished.get().timelineFiles());
         writer.recallFrom(
             run -> {
@@ -74,6 +86,14 @@ public final class TrialRuns implements AutoCloseable {
     }
     var setup = new TimelineRecorder.Setup(fleet.id(), false, journal::note);
     recorder = archive.map(site -> new TimelineRecorder(writer, site, setup));
+  }
+
+  private static boolean hasTheSameGraph(Scenario one, Scenario other) {
+    return graphOf(one).equals(graphOf(other));
+  }
+
+  private static List<?> graphOf(Scenario scenario) {
+    return List.of(scenario.robots().stream().map(Robot::id).toList(), scenario.incidentEdges());
   }
 
   TimelineWriter writer() {
@@ -95,7 +115,9 @@ public final class TrialRuns implements AutoCloseable {
     series.takeReplaced(
         run -> {
           last = Optional.of(run.result());
-          saveOrWarn(run);
+          if (run.id() != savedId) {
+            saveOrWarn(run);
+          }
         });
     if (unfinished.isPresent() && series.currentId().isPresent()) {
       if (!tookOver) {
@@ -115,12 +137,25 @@ public final class TrialRuns implements AutoCloseable {
     }
   }
 
-  private void saveOrWarn(RunSeries.Finished run) {
+  /** Whether the newest run has had its round 0, and its result is not written yet. */
+  boolean hasUnsavedRun() {
+    return series.currentId().orElse(savedId) != savedId;
+  }
+
+  /** Writes the newest run's result for good, and returns its folder if it has got one. */
+  Optional<RunFolder> saveNewest(RunResult result) {
+    savedId = series.currentId().orElseThrow();
+    return saveOrWarn(new RunSeries.Finished(savedId, result));
+  }
+
+  private Optional<RunFolder> saveOrWarn(RunSeries.Finished run) {
     try {
-      save(run)
-          .ifPresent(folder -> journal.note("The run that has ended is in " + folder.path() + "."));
+      Optional<RunFolder> saved = save(run);
+      saved.ifPresent(folder -> journal.note("The run that has ended is in " + folder.path() + "."));
+      return saved;
     } catch (RunException | InputException e) {
       journal.note("The run that has ended is not saved: " + e.getMessage());
+      return Optional.empty();
     }
   }
 
@@ -138,9 +173,9 @@ public final class TrialRuns implements AutoCloseable {
 
   /** Writes the result that {@link #end} gave, unless it is written already. */
   public void saveLast(RunResult result) {
-    if (series.currentId().isPresent()) {
+    if (hasUnsavedRun()) {
       save(new RunSeries.Finished(series.currentId().getAsLong(), result));
-    } else {
+    } else if (series.currentId().isEmpty()) {
       archive.ifPresent(runs -> runs.dropUnbegun(result, command.apply(result)));
     }
   }

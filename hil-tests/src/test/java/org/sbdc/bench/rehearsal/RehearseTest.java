@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.sbdc.bench.Ran;
 
 class RehearseTest extends Site {
-  private static final String PAIR =
+  static final String PAIR =
       """
       task: formation
       robots:
@@ -71,16 +71,6 @@ class RehearseTest extends Site {
     await()
         .atMost(Duration.ofSeconds(60))
         .untilAsserted(() -> assertThat(robots).hasSize(2).noneMatch(RehearseTest::runs));
-  }
-
-  @Test
-  void badFlagsAreRefusedBeforeAnythingStarts() throws IOException {
-    Path scenario = Files.writeString(work.resolve("pair.yaml"), PAIR);
-
-    Ran ran = Ran.sbdc("rehearse", scenario, "--rounds", "-1");
-
-    assertThat(ran.status()).isEqualTo(2);
-    assertThat(ran.err()).hasLineCount(1).contains("--rounds", "Fix: ");
   }
 
   /** An orphan that has ended has no program, even where nobody reaps it. */
