@@ -141,7 +141,10 @@ public final class StationFlags {
             .map(
                 count ->
                     new TrialSeries(
-                        scenario, count, out(), command(venue, lastRound.orElseThrow()) + " --trials " + count));
+                        scenario,
+                        count,
+                        out(),
+                        command(venue, lastRound.orElseThrow()) + " --trials " + count));
     PrintWriter err = spec.commandLine().getErr();
     boolean staged =
         armed.size() < scenario.attacks().size()
@@ -236,8 +239,7 @@ public final class StationFlags {
   }
 
   private String command(Venue venue, long lastRound) {
-    return "%s --rounds %d%s"
-        .formatted(venue.command(), lastRound, attacking ? " --attacks" : "");
+    return "%s --rounds %d%s".formatted(venue.command(), lastRound, attacking ? " --attacks" : "");
   }
 
   private void publish(TrialSeries series, Runnable save) {

@@ -77,6 +77,7 @@ public final class Manager implements Node {
   private final RunStarter starter;
   private final Homing homing;
   private final FixRelay fixes;
+  private final FrameSubscription frames;
   private final Controls controls;
   private final Tracking tracking;
   private final SeriesHold seriesHold = new SeriesHold();
@@ -146,6 +147,7 @@ public final class Manager implements Node {
                 theory,
                 lastRound),
             announcer);
+    frames = new FrameSubscription(roster, link, topics.everyState());
     starter = new RunStarter(roster, clock, orders, start, commands);
     fixes = new FixRelay(roster, clock, keepOut, homing.homes);
     controls =
@@ -321,6 +323,7 @@ public final class Manager implements Node {
       take(inbox.remove());
       commands.carryOutWaiting();
     }
+    frames.update();
     reports.noticeTrouble(now);
     liars.answer();
     starter.advance();

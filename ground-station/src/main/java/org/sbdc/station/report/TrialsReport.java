@@ -79,20 +79,26 @@ public final class TrialsReport {
   }
 
   public void write(Path folder, int wanted, String command) {
-    List<String> keys =
-        FIGURES.stream().filter(key -> values(key).length > 0).toList();
+    List<String> keys = FIGURES.stream().filter(key -> values(key).length > 0).toList();
     List<String> header = new ArrayList<>(List.of("trial", "folder", "verdict", "alerts"));
     header.addAll(keys);
     List<List<Object>> table = new ArrayList<>();
     for (Row row : rows) {
       List<Object> cells = new ArrayList<>();
-      cells.addAll(List.of(table.size() + 1, row.folder, Objects.requireNonNull(row.result.get("verdict")), row.alerts));
+      cells.addAll(
+          List.of(
+              table.size() + 1,
+              row.folder,
+              Objects.requireNonNull(row.result.get("verdict")),
+              row.alerts));
       keys.forEach(key -> cells.add(row.figure(key)));
       table.add(cells);
     }
     PlotPage page =
         new PlotPage("Trials of " + scenario.name())
-            .text("%d of %d trials are finished. Each has a report of its own in its folder.".formatted(rows.size(), wanted))
+            .text(
+                "%d of %d trials are finished. Each has a report of its own in its folder."
+                    .formatted(rows.size(), wanted))
             .plot(spread);
     if (scenario.task().motion().isPresent()) {
       page.plot(paths);
@@ -113,7 +119,8 @@ public final class TrialsReport {
   private List<Object> statistics(String key) {
     double[] values = values(key);
     DoubleSummaryStatistics all = DoubleStream.of(values).summaryStatistics();
-    double squares = DoubleStream.of(values).map(value -> Math.pow(value - all.getAverage(), 2)).sum();
+    double squares =
+        DoubleStream.of(values).map(value -> Math.pow(value - all.getAverage(), 2)).sum();
     double deviation = Math.sqrt(squares / (values.length - 1));
     return List.of(key, values.length, all.getAverage(), deviation, all.getMin(), all.getMax());
   }

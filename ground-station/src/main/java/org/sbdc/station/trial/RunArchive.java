@@ -165,11 +165,11 @@ public final class RunArchive implements TimelineRecorder.Site {
   }
 
   /** From now on, a run with this id gets a new folder. */
- synchronized void close(long run) {
- numbers.remove(run);
- }
+  synchronized void close(long run) {
+    numbers.remove(run);
+  }
 
- /** The folder of a run, which is numbered when it is first asked for. */
+  /** The folder of a run, which is numbered when it is first asked for. */
   public synchronized RunFolder folderOf(long run) {
     return RunFolder.create(folder(numbers.computeIfAbsent(run, unused -> ++count)));
   }

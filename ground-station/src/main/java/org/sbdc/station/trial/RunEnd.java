@@ -91,7 +91,6 @@ final class RunEnd {
         : Optional.empty();
   }
 
-
   /** Times how long a condition has held without a break. */
   private static final class Lasting {
     private boolean holding;

@@ -1,16 +1,11 @@
 package org.sbdc.station.trial;
 
-import java.util.List;
 import java.util.Optional;
 import org.sbdc.station.cli.Progress;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.manager.CommandRefused;
-import org.sbdc.station.manager.Commanded;
-import org.sbdc.station.manager.Listener;
 import org.sbdc.station.manager.HomeStatus;
 import org.sbdc.station.manager.Manager;
-import org.sbdc.station.manager.SwarmView;
-import org.sbdc.station.manager.SwarmView.Phase;
 import org.sbdc.station.manager.SwarmView.Presence;
 import org.sbdc.station.report.RunFolder;
 import org.sbdc.station.results.RunResult;

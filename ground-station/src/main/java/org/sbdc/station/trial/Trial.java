@@ -18,7 +18,6 @@ import org.sbdc.station.fleet.FleetFolder;
 import org.sbdc.station.manager.Manager;
 import org.sbdc.station.manager.Pace;
 import org.sbdc.station.manager.SwarmView.Phase;
-import org.sbdc.station.manager.SwarmView.Presence;
 import org.sbdc.station.results.RunResult;
 import org.sbdc.station.theory.Theory;
 import org.sbdc.station.timeline.TimelineWriter;
@@ -97,7 +96,8 @@ public final class Trial implements AutoCloseable {
    * @param outside says why the trial cannot go on, once something outside the station has failed
    * @param series repeats the run, which must then have a last round
    */
-  public Ending conduct(BooleanSupplier interrupted, Supplier<Optional<String>> outside, Optional<TrialSeries> series)
+  public Ending conduct(
+      BooleanSupplier interrupted, Supplier<Optional<String>> outside, Optional<TrialSeries> series)
       throws InterruptedException {
     if (counted && manager.phase() == Phase.STOPPED) {
       throw new RunException(

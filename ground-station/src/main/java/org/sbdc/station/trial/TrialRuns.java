@@ -1,7 +1,5 @@
 package org.sbdc.station.trial;
 
-import org.sbdc.station.scenario.Robot;
-import org.sbdc.station.scenario.Scenario;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +18,8 @@ import org.sbdc.station.report.RunFolder;
 import org.sbdc.station.results.ResultBuilder;
 import org.sbdc.station.results.RunResult;
 import org.sbdc.station.results.RunSeries;
+import org.sbdc.station.scenario.Robot;
+import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.timeline.Happening;
 import org.sbdc.station.timeline.TimelineWriter;
 
@@ -151,7 +151,8 @@ public final class TrialRuns implements AutoCloseable {
   private Optional<RunFolder> saveOrWarn(RunSeries.Finished run) {
     try {
       Optional<RunFolder> saved = save(run);
-      saved.ifPresent(folder -> journal.note("The run that has ended is in " + folder.path() + "."));
+      saved.ifPresent(
+          folder -> journal.note("The run that has ended is in " + folder.path() + "."));
       return saved;
     } catch (RunException | InputException e) {
       journal.note("The run that has ended is not saved: " + e.getMessage());

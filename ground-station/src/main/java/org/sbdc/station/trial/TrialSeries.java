@@ -75,7 +75,13 @@ public final class TrialSeries {
   private Map<String, Object> keep(String trial, RunResult result, Optional<RunFolder> folder) {
     String path = folder.map(own -> own.path().toString()).orElse("");
     long alerts = result.alerts().size() + result.alertsDropped();
-    table.row(trial, Words.lower(result.verdict().name()), result.rounds(), result.spread(), alerts, path);
+    table.row(
+        trial,
+        Words.lower(result.verdict().name()),
+        result.rounds(),
+        result.spread(),
+        alerts,
+        path);
     Map<String, Object> json = ResultJson.of(result);
     json.put("folder", folder.map(RunFolder::path));
     return json;

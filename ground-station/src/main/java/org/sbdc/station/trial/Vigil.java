@@ -4,7 +4,9 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
-/** How the station's main thread waits: it does its chores, and gives up if the station must end. */
+/**
+ * How the station's main thread waits: it does its chores, and gives up if the station must end.
+ */
 final class Vigil {
   static final long LOOK_MILLIS = 50;
 

@@ -35,6 +35,11 @@ public abstract class Tap implements Link {
   }
 
   @Override
+  public void mute(String topic, boolean muted) {
+    link.mute(topic, muted);
+  }
+
+  @Override
   public void close() {
     link.close();
   }

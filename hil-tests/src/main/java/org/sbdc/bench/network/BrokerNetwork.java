@@ -96,6 +96,17 @@ public final class BrokerNetwork implements Network {
     }
     sent = false;
     long began = System.nanoTime();
+    awaitDeliveries();
+    if (System.nanoTime() - began > STALL_NANOS && ++stalls == STALLS_TO_WARN) {
+      onSlow.accept(
+          "the broker at "
+              + url
+              + " is slow: rounds take over 35 ms. For Mosquitto, put 'set_tcp_nodelay true' in its configuration");
+    }
+    return true;
+  }
+
+  private void awaitDeliveries() {
     try {
       int missing = tally.await(DELIVERY_PATIENCE);
       if (missing > 0) {
@@ -113,13 +124,6 @@ public final class BrokerNetwork implements Network {
     } catch (InterruptedException e) {
       throw interrupted(e);
     }
-    if (System.nanoTime() - began > STALL_NANOS && ++stalls == STALLS_TO_WARN) {
-      onSlow.accept(
-          "the broker at "
-              + url
-              + " is slow: rounds take over 35 ms. For Mosquitto, put 'set_tcp_nodelay true' in its configuration");
-    }
-    return true;
   }
 
   private static RunException interrupted(InterruptedException e) {
@@ -170,6 +174,19 @@ public final class BrokerNetwork implements Network {
     @Override
     public void together(Runnable publishes) {
       paho.together(publishes);
+    }
+
+    /** In lockstep the broker and the tally must change at one moment, with nothing under way. */
+    @Override
+    public void mute(String topic, boolean muted) {
+      if (lockstep) {
+        awaitDeliveries();
+        paho.mute(topic, muted);
+        paho.awaitMuting();
+        subscriptions.mute(topic, account, muted);
+      } else {
+        paho.mute(topic, muted);
+      }
     }
 
     @Override

@@ -31,13 +31,15 @@ public final class MemoryNetwork implements Network {
   public void close() {}
 
   private final class MemoryLink implements Link {
-    private Runnable unsubscribe = () -> {};
+    private List<String> topics = List.of();
+    private Receiver receiver = (topic, payload) -> {};
     private volatile boolean up;
 
     @Override
     public void open(List<String> topics, Receiver receiver) {
       subscriptions.add(topics, receiver);
-      unsubscribe = () -> subscriptions.remove(topics, receiver);
+      this.topics = topics;
+      this.receiver = receiver;
       up = true;
     }
 
@@ -50,16 +52,21 @@ public final class MemoryNetwork implements Network {
     public void publish(String topic, byte[] payload) {
       if (up) {
         sent.set(true);
-        for (Receiver receiver : subscriptions.of(topic)) {
-          receiver.receive(topic, payload);
+        for (Receiver subscriber : subscriptions.of(topic)) {
+          subscriber.receive(topic, payload);
         }
       }
     }
 
     @Override
+    public void mute(String topic, boolean muted) {
+      subscriptions.mute(topic, receiver, muted);
+    }
+
+    @Override
     public void close() {
       up = false;
-      unsubscribe.run();
+      subscriptions.remove(topics, receiver);
     }
   }
 }

@@ -25,6 +25,12 @@ final class Subscriptions<T> {
     byTopic.clear();
   }
 
+  /** Takes one of a subscriber's filters away, or gives it back. */
+  synchronized void mute(String filter, T subscriber, boolean muted) {
+    remove(List.of(filter), subscriber);
+    add(muted ? List.of() : List.of(filter), subscriber);
+  }
+
   List<T> of(String topic) {
     List<T> known = byTopic.get(topic);
     return known != null ? known : match(topic);

@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -86,6 +88,23 @@ class EmbeddedBrokerTest {
     assertThat(arrived.await(60, TimeUnit.SECONDS)).isTrue();
     assertThat(largest).hasValue(1 << 20);
     assertThat(station.dropped()).isZero();
+  }
+
+  @Test
+  void aMutedTopicIsNotDeliveredUntilItIsWantedAgain() throws Exception {
+    List<String> heard = new CopyOnWriteArrayList<>();
+    PahoLink link = open(List.of("state/+", "mark"), (topic, payload) -> heard.add(topic));
+    awaitAll();
+
+    for (boolean muted : List.of(true, false)) {
+      link.mute("state/+", muted);
+      link.awaitMuting();
+      link.publish("state/1", new byte[1]);
+      link.publish("mark", new byte[1]);
+      await().until(() -> Collections.frequency(heard, "mark") == (muted ? 1 : 2));
+    }
+
+    assertThat(heard).containsExactly("mark", "state/1", "mark");
   }
 
   @Test

@@ -85,7 +85,8 @@ class TrialsTest extends Site {
   })
   void badFlagsAreRefusedBeforeAnythingStarts(String flag, String other, String words)
       throws IOException {
-    Ran ran = Ran.sbdc("rehearse", Files.writeString(work.resolve("s.yaml"), AVERAGING), flag, other);
+    Ran ran =
+        Ran.sbdc("rehearse", Files.writeString(work.resolve("s.yaml"), AVERAGING), flag, other);
 
     assertThat(ran.status()).isEqualTo(2);
     assertThat(ran.err()).hasLineCount(1).contains(words, "Fix: ");

@@ -35,6 +35,7 @@ final class Connection implements MqttCallback {
   private final Publisher publisher;
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile @Nullable Throwable failure;
+  private volatile @Nullable IMqttToken muting;
 
   Connection(BrokerSocket socket, String clientId, AtomicLong dropped) throws MqttException {
     this.socket = socket;
@@ -104,6 +105,26 @@ final class Connection implements MqttCallback {
 
   void together(Runnable publishes) {
     publisher.together(publishes);
+  }
+
+  /** If this fails, so does the connection, and the next one subscribes afresh. */
+  void mute(String topic, boolean muted) {
+    try {
+      muting = muted ? client.unsubscribe(topic) : client.subscribe(topic, 0);
+    } catch (MqttException e) {
+      connectionLost(e);
+    }
+  }
+
+  void awaitMuting() {
+    IMqttToken answer = muting;
+    try {
+      if (answer != null) {
+        answer.waitForCompletion(ANSWER_MILLIS);
+      }
+    } catch (MqttException e) {
+      connectionLost(e);
+    }
   }
 
   /** Ends the connection and its threads. A polite end first sends what is waiting. */

@@ -29,6 +29,12 @@ public interface Link extends AutoCloseable {
     publishes.run();
   }
 
+  /**
+   * Says that the messages of one of the opened topics are not needed for now, or are again. It
+   * does not block, and a link may go on delivering them.
+   */
+  default void mute(String topic, boolean muted) {}
+
   @Override
   void close();
 }

@@ -5,9 +5,11 @@ import java.net.InetAddress;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.logging.Level;
@@ -47,6 +49,7 @@ public final class PahoLink implements Link {
   private final BrokerAccess access;
   private final AtomicLong dropped = new AtomicLong();
   private final Object changed = new Object();
+  private final Set<String> mutedTopics = new HashSet<>();
   private volatile @Nullable Connection live;
   private volatile @Nullable BrokerSocket socket;
   private volatile @Nullable LinkFailure problem;
@@ -147,7 +150,7 @@ public final class PahoLink implements Link {
         connection.require(echo);
       }
       problem = null;
-      live = connection;
+      goLive(connection);
       announce();
       if (!closed) {
         problem = LinkFailure.of(connection.awaitLoss(), asked, true);
@@ -162,6 +165,13 @@ public final class PahoLink implements Link {
         connection.close(politely);
       }
       next.close();
+    }
+  }
+
+  private void goLive(Connection connection) {
+    synchronized (mutedTopics) {
+      mutedTopics.forEach(topic -> connection.mute(topic, true));
+      live = connection;
     }
   }
 
@@ -236,6 +246,25 @@ public final class PahoLink implements Link {
       publishes.run();
     } else {
       connection.together(publishes);
+    }
+  }
+
+  @Override
+  public void mute(String topic, boolean muted) {
+    synchronized (mutedTopics) {
+      Connection connection = live;
+      if ((muted ? mutedTopics.add(topic) : mutedTopics.remove(topic)) && connection != null) {
+        connection.mute(topic, muted);
+      }
+    }
+  }
+
+  /** Waits until the broker has carried out the last {@link #mute}. */
+  @Internal
+  public void awaitMuting() {
+    Connection connection = live;
+    if (connection != null) {
+      connection.awaitMuting();
     }
   }
 
