@@ -139,8 +139,10 @@ public final class Report {
     if (result.motion().isPresent()) {
       MotionFigures motion = result.motion().get();
       boolean shaped = result.scenario().task().motion().orElseThrow().formation();
-      figures.put(shaped ? "shape error" : "crowd's width", measure(result.spread(), "m"));
-      figures.put("in place after", measure(motion.inPlaceSeconds(), "s"));
+      if (result.theory().swarmGoal().isJudged()) {
+        figures.put(shaped ? "shape error" : "crowd's width", measure(result.spread(), "m"));
+        figures.put("in place after", measure(motion.inPlaceSeconds(), "s"));
+      }
       figures.put("closest pass", measure(motion.closestMetres(), "m"));
     } else {
       figures.put("final spread", Figures.of(result.spread(), 3));

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.station.cli.Table;
+import org.sbdc.station.scenario.LawSpec;
 import org.sbdc.station.scenario.Verdict;
 import org.sbdc.station.theory.Figures;
 
@@ -34,6 +35,9 @@ public final class ResultText {
             .map(ResultText::word)
             .orElse("not known beforehand"));
     line(out, "ε", Table.number(result.epsilon()));
+    if (result.scenario().task() instanceof LawSpec) {
+      line(out, "margins", result.theory().wording().marginsMeaning());
+    }
     if (result.theory().swarmGoal().endsOnAverage()) {
       line(
           out,
@@ -45,7 +49,9 @@ public final class ResultText {
     }
     result
         .motion()
-        .ifPresentOrElse(figures -> printMotion(figures, out), () -> printModelError(result, out));
+        .ifPresentOrElse(
+            figures -> printMotion(figures, result.theory().swarmGoal().isJudged(), out),
+            () -> printModelError(result, out));
     line(out, "ticks", result.steps().ticks() + (result.steps().exact() ? "" : "; not exact"));
     line(out, "lost frames", Long.toString(result.counters().lost()));
     if (result.link().crowded() || result.link().slowest().isPresent()) {
@@ -71,12 +77,14 @@ public final class ResultText {
     }
   }
 
-  private static void printMotion(MotionFigures figures, PrintWriter out) {
+  private static void printMotion(MotionFigures figures, boolean hasPlaces, PrintWriter out) {
     double seconds = figures.inPlaceSeconds();
-    line(
-        out,
-        "in place",
-        Double.isNaN(seconds) ? "not at the end" : "after " + Figures.of(seconds, 3) + " s");
+    if (hasPlaces) {
+      line(
+          out,
+          "in place",
+          Double.isNaN(seconds) ? "not at the end" : "after " + Figures.of(seconds, 3) + " s");
+    }
     double metres = figures.closestMetres();
     line(
         out,
@@ -108,8 +116,11 @@ public final class ResultText {
     out.println();
   }
 
-  /** The one line for a scenario whose {@code expect} was not met. */
+  /** The message for a task that failed, or a scenario whose {@code expect} was not met. */
   public static String unmet(RunResult result) {
+    if (result.taskFailure().isPresent()) {
+      return result.taskFailure().get().message();
+    }
     return "%s: expected %s, but the verdict is %s"
         .formatted(
             result.scenario().place("expect"),

@@ -104,7 +104,7 @@ final class ScenarioKeys {
     Scenario scenario =
         new Scenario(
             top.get("name").map(Value::text).orElseGet(this::nameOfFile),
-            task instanceof LawSpec law ? new LawSpec(law.name(), law.motion(), params) : task,
+            task instanceof LawSpec law ? law.with(params) : task,
             top.get("rate_hz").map(rate -> rate.between(0.01, 100_000)).orElse(50.0),
             unlessAuto("rounds")
                 .map(n -> OptionalLong.of(n.whole(1, Scenario.MAX_ROUNDS)))

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sbdc.core.Internal;
+import org.sbdc.station.scenario.LawSpec;
 import org.sbdc.station.scenario.LiarResponse;
 import org.sbdc.station.scenario.Scenario;
 
@@ -61,7 +62,8 @@ public final class UncheckedRounds {
   private static String words(Scenario scenario, List<Span> spans, List<String> ids) {
     if (scenario.options().onLiar() == LiarResponse.IGNORE) {
       return "It is off.";
-
+    } else if (scenario.task() instanceof LawSpec law && !law.audited()) {
+      return "The law does not ask for the audit.";
     } else if (spans.isEmpty()) {
       return "No round went unchecked.";
     }

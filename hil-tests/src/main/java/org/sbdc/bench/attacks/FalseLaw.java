@@ -80,7 +80,9 @@ final class FalseLaw extends Task {
       Arrays.setAll(out.state, d -> d < had.length ? had[d] + delta : out.state[d]);
     }
     for (int edge = 0; edge < degree(); edge++) {
-      if (falseSteps > 0 && !probe.canMove(in)) {
+      // A law in a file has worked out what it tells before its state could be held back.
+      boolean toldAlready = details() > 0 && attack.type() == Attack.Type.STUBBORN;
+      if (falseSteps > 0 && (toldAlready || !probe.canMove(in))) {
         pretend(out.slots[edge], in);
       }
       if (attack.activeIn(in.round) && attack.type() == Attack.Type.TWO_FACED) {

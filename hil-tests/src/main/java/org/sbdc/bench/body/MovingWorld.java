@@ -16,12 +16,14 @@ final class MovingWorld implements World {
   private final LongSupplier clock;
   private final long originNanos;
   private final Floor floor;
+  private final Scenario scenario;
   private final Tracker tracker;
   private final List<ChassisPorts> ports = new ArrayList<>();
 
   MovingWorld(Scenario scenario, Floor floor, LongSupplier clock) {
     this.floor = floor;
     tracker = new Tracker(scenario, floor);
+    this.scenario = scenario;
     this.clock = clock;
     originNanos = clock.getAsLong();
     for (int robot = 0; robot < floor.size(); robot++) {
@@ -31,11 +33,16 @@ final class MovingWorld implements World {
 
   @Override
   public Sensor sensor(int robot) {
+    Sensor signal =
+        scenario.robots().get(robot).signal().isPresent()
+            ? new StillWorld(scenario).sensor(robot)
+            : unused -> {};
     return readings -> {
       synchronized (this) {
         catchUp(clock.getAsLong());
         ports.get(robot).read(readings);
       }
+      signal.read(readings);
     };
   }
 

@@ -13,12 +13,14 @@ import org.sbdc.bench.network.BrokerNetwork;
 import org.sbdc.bench.network.MemoryNetwork;
 import org.sbdc.bench.network.Network;
 import org.sbdc.mqtt.bundle.BundleFile;
+import org.sbdc.mqtt.laws.LawFailure;
 import org.sbdc.station.air.AirWarnings;
 import org.sbdc.station.air.Traffic;
 import org.sbdc.station.cli.RunException;
 import org.sbdc.station.fleet.Fleet;
 import org.sbdc.station.fleet.Fleets;
 import org.sbdc.station.manager.Manager;
+import org.sbdc.station.manager.Notice;
 import org.sbdc.station.manager.SwarmView;
 import org.sbdc.station.manager.SwarmView.Phase;
 import org.sbdc.station.results.RunResult;
@@ -164,7 +166,20 @@ public final class Bench {
     manager.controls().endRun();
     advanceUntil(manager::hasLastWord, LAST_WORD_SECONDS);
     timelines.see(manager.view());
-    return runs.current().result().withAir(air);
+    return requireAudit(runs.current().result().withAir(air));
+  }
+
+  /** In the field a run goes on without the audit. The bench is where a law's claim is tried. */
+  private static RunResult requireAudit(RunResult result) {
+    Optional<LawFailure> refusal =
+        result.alerts().stream()
+            .filter(alert -> alert.is(Notice.UNAUDITED))
+            .flatMap(alert -> LawFailure.quotedIn(alert.message()).stream())
+            .findFirst();
+    if (refusal.isPresent()) {
+      throw refusal.get();
+    }
+    return result;
   }
 
   /** A slow swarm gets a few periods on top of the seconds. */

@@ -24,6 +24,7 @@ public final class Benchmarks {
     rows.put("worst", Designs::worstEdges);
     rows.put("vary", Grids::measure);
     rows.put("motion", Scaling::motion);
+    rows.put("law", LawRate::measure);
     rows.put("scale", Scaling::robots);
     rows.put("lean", LeanRobot::measure);
     rows.put("board", BoardProcess::measure);

@@ -5,6 +5,8 @@ import org.sbdc.mqtt.lawhost.Reply.Fault;
 
 /** Puts what a host reports into words, with the fix. */
 final class Faults {
+  static final String UNREPEATABLE = "does not repeat itself";
+
   private Faults() {}
 
   static LawFailure whileLoading(LawFile law, Fault fault) {
@@ -32,8 +34,8 @@ final class Faults {
     String claim = law.isPython() ? "AUDITED = True" : "audited()";
     return LawFailure.refusal(
         law.place(settings.outline().lineOf(function)),
-        "it asks for the audit with %s, but does not repeat itself: %s of robot %s in round %d gave two answers for the same arguments"
-            .formatted(claim, function, settings.id(), round),
+        "it asks for the audit with %s, but %s: %s of robot %s in round %d gave two answers for the same arguments"
+            .formatted(claim, UNREPEATABLE, function, settings.id(), round),
         "keep all that it remembers in its state, and use no clock or random numbers; or remove "
             + claim);
   }

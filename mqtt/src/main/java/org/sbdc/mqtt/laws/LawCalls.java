@@ -161,7 +161,7 @@ final class LawCalls {
   /** Gives the newest wish that is young enough, and asks for the next one. */
   void drive(Inputs in, Wish wish) {
     throwIfFailed();
-    if (hasVelocity && in.nowNanos - velocityAskedNanos < WISH_NANOS) {
+    if (hasVelocity && in.nowNanos - velocityAskedNanos <= WISH_NANOS) {
       wish.velocity(velocity[0], velocity[1]);
     }
     for (int edge = 0; edge < gains.length; edge++) {

@@ -1,5 +1,6 @@
 package org.sbdc.mqtt.laws;
 
+import java.util.Optional;
 import org.sbdc.core.Internal;
 
 /**
@@ -29,6 +30,13 @@ public final class LawFailure extends RuntimeException {
   /** One of the law's functions has failed. */
   static LawFailure inCall(String place, String cause, String fix, String traceback) {
     return new LawFailure(message(place, cause, fix, traceback), false);
+  }
+
+  /** The refusal that an alert of the audit quotes, if it is about a law that does not repeat. */
+  public static Optional<LawFailure> quotedIn(String alert) {
+    return Optional.of(alert)
+        .filter(words -> words.contains(Faults.UNREPEATABLE))
+        .map(words -> new LawFailure(words, true));
   }
 
   private static String message(String place, String cause, String fix, String traceback) {

@@ -36,7 +36,10 @@ public final class LawKind extends TaskKind<LawSpec> {
   @Override
   protected LawSpec read(Fields top, SplittableRandom random) {
     return new LawSpec(
-        name(), drives ? Optional.of(FloorKeys.read(top, false)) : Optional.empty(), Params.NONE);
+        name(),
+        drives ? Optional.of(FloorKeys.read(top, false)) : Optional.empty(),
+        law.outline().audited(),
+        Params.NONE);
   }
 
   @Override

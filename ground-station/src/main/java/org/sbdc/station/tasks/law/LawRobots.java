@@ -14,25 +14,22 @@ import org.sbdc.station.margins.Lazy;
 import org.sbdc.station.scenario.Edge;
 import org.sbdc.station.scenario.Params;
 import org.sbdc.station.scenario.Robot;
-import org.sbdc.station.scenario.Scenario;
-import org.sbdc.station.theory.Dynamics;
-import org.sbdc.station.theory.Model;
 import org.sbdc.station.theory.RobotSettings;
 import org.sbdc.station.theory.Theory;
 
 /** What each robot's law is told, and where it starts. The law is tried when first asked. */
-final class LawRobots implements RobotSettings, Dynamics {
+final class LawRobots extends NoModel implements RobotSettings {
   private final Theory theory;
-  private final Scenario scenario;
+
   private final Params params;
   private final LawFile law;
   private final Lazy<List<LawTrial.Started>> tried = new Lazy<>(this::tryLaw);
 
   LawRobots(LawFile law, Theory theory, Params params) {
+    super(theory.scenario());
     this.law = law;
     this.theory = theory;
     this.params = params;
-    scenario = theory.scenario();
   }
 
   @Override
@@ -47,16 +44,6 @@ final class LawRobots implements RobotSettings, Dynamics {
         : tried.get().stream()
             .map(robot -> Arrays.copyOf(robot.state(), scenario.dimensions()))
             .toArray(double[][]::new);
-  }
-
-  @Override
-  public boolean knowsInputs() {
-    return false;
-  }
-
-  @Override
-  public Model model(double[][] start) {
-    throw new IllegalStateException("a law in a file has no model");
   }
 
   private List<LawTrial.Started> tryLaw() {
