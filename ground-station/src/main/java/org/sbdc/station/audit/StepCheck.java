@@ -68,7 +68,7 @@ final class StepCheck {
   }
 
   Outcome take(Telemetry telemetry) {
-    byte[] section = telemetry.extras().get(Ability.AUDIT);
+    byte[] section = telemetry.sections().get(Ability.AUDIT);
     if (section == null || !isPossible()) {
       return Outcome.NOTHING_NEW;
     }

@@ -163,7 +163,7 @@ public final class TimelineExport implements Timeline.Reader {
         whole,
         word(motors.state),
         word(now),
-        Heading.in(report.extras()),
+        Heading.in(report.sections()),
         motors.leftEffort,
         motors.rightEffort);
   }

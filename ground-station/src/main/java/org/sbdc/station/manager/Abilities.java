@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sbdc.mqtt.frames.Ability;
 import org.sbdc.mqtt.frames.Ability.Reach;
-import org.sbdc.mqtt.frames.Extras;
+import org.sbdc.mqtt.frames.Sections;
 import org.sbdc.mqtt.frames.Status;
 import org.sbdc.mqtt.frames.WaitingTerms;
 import org.sbdc.station.chassis.KeepOut;
@@ -70,15 +70,15 @@ final class Abilities {
   }
 
   /** What the orders of a robot turn on, given the neighbours that it is to hear. */
-  Extras termsFor(Member member, List<Member> neighbours) {
-    Extras extras = Extras.NONE;
+  Sections termsFor(Member member, List<Member> neighbours) {
+    Sections sections = Sections.NONE;
     for (Ability ability : Ability.values()) {
       if (isOn(ability, member)
           && neighbours.stream().allMatch(other -> bears(other, ability, member))) {
-        extras = extras.with(ability, terms(ability, member));
+        sections = sections.with(ability, terms(ability, member));
       }
     }
-    return extras;
+    return sections;
   }
 
   /** Until a restarted station has heard a neighbour, a robot goes on as it is. */

@@ -47,7 +47,7 @@ final class LastPose {
         state == DriveState.SIGNED_STOP
             || state == DriveState.STOP_BUTTON
             || state == DriveState.FINISHED;
-    boolean atStart = isAtStart(position, Heading.in(report.extras()));
+    boolean atStart = isAtStart(position, Heading.in(report.sections()));
     if (state == DriveState.NEEDS_POSE) {
       forget(nowNanos);
     } else if (!hidden || !atStart) {

@@ -10,9 +10,9 @@ import java.util.Set;
 import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.Ability;
 import org.sbdc.mqtt.frames.Counters;
-import org.sbdc.mqtt.frames.Extras;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.Refused;
+import org.sbdc.mqtt.frames.Sections;
 import org.sbdc.mqtt.frames.Shape;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.mqtt.recording.Entry;
@@ -140,9 +140,9 @@ public final class TimelineEntries {
 
   /** What a report carries for the audit is many times its size, and no reader needs it. */
   private static EntryBody put(EntryBody body, Telemetry report) {
-    Extras kept = Extras.NONE;
+    Sections kept = Sections.NONE;
     for (Ability ability : Ability.values()) {
-      byte[] section = ability == Ability.AUDIT ? null : report.extras().get(ability);
+      byte[] section = ability == Ability.AUDIT ? null : report.sections().get(ability);
       kept = section == null ? kept : kept.with(ability, section);
     }
     Shape shape =

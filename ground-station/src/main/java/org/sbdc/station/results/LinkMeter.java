@@ -99,7 +99,7 @@ public final class LinkMeter {
   }
 
   private static @Nullable LinkReport reportIn(Telemetry telemetry, int degree) {
-    byte[] section = telemetry.extras().get(Ability.LINK_REPORT);
+    byte[] section = telemetry.sections().get(Ability.LINK_REPORT);
     try {
       return section == null ? null : LinkReport.read(section, degree);
     } catch (Refused malformed) {

@@ -17,7 +17,7 @@ public record Steps(long ticks, boolean waited, boolean exact) {
 
   /** Takes in a robot's first report of a round. One that skips has no word on exactness. */
   Steps and(Telemetry report) {
-    return WaitingReport.in(report.extras())
+    return WaitingReport.in(report.sections())
         .map(its -> new Steps(Math.max(ticks, its.ticks()), true, exact && its.exact()))
         .orElseGet(() -> new Steps(Math.max(ticks, report.round()), waited, exact));
   }

@@ -11,9 +11,9 @@ import org.sbdc.core.rounds.Alerts;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Receipt;
 import org.sbdc.mqtt.frames.Ability;
-import org.sbdc.mqtt.frames.Extras;
 import org.sbdc.mqtt.frames.Heading;
 import org.sbdc.mqtt.frames.Refused;
+import org.sbdc.mqtt.frames.Sections;
 import org.sbdc.mqtt.frames.Shape;
 import org.sbdc.mqtt.frames.Telemetry;
 import org.sbdc.station.manager.Alert;
@@ -55,7 +55,7 @@ final class RecordedSteps implements Replayer.Viewer {
   public void recorded(int robot, RecordedStep step) {
     Outputs out = step.replayed();
     Telemetry replayed = telemetry(out);
-    Extras heading = Extras.NONE.with(Ability.HEADING, Heading.write(out.headingRadians));
+    Sections heading = Sections.NONE.with(Ability.HEADING, Heading.write(out.headingRadians));
     account.step(
         robot,
         new Telemetry(

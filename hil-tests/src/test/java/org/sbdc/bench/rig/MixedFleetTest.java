@@ -32,7 +32,7 @@ class MixedFleetTest {
         new Listener() {
           @Override
           public void telemetry(int robot, Telemetry telemetry) {
-            if (telemetry.extras().has(Ability.LINK_REPORT)) {
+            if (telemetry.sections().has(Ability.LINK_REPORT)) {
               reporting.add(robot);
             }
           }
@@ -77,7 +77,7 @@ class MixedFleetTest {
   }
 
   private boolean waits() {
-    return trial.telemetry(0).extras().has(Ability.WAITING_ROUNDS);
+    return trial.telemetry(0).sections().has(Ability.WAITING_ROUNDS);
   }
 
   @Test

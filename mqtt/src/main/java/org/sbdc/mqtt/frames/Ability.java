@@ -7,7 +7,7 @@ import org.sbdc.core.Internal;
 
 /**
  * Something that a robot can do beyond version 1 of the protocol. It announces its abilities in
- * each status, and uses one only once its orders have a section of {@link Extras} for it.
+ * each status, and uses one only once its orders have a {@linkplain Sections section} for it.
  */
 @Internal
 public enum Ability {

@@ -9,22 +9,22 @@ import org.sbdc.core.Internal;
  * them: that is the one place where a station of version 1 passes over what it does not know.
  *
  * <pre>
- * abilities i64, with the sign bit set | length u16 | extras | zeros up to a multiple of 8 bytes
+ * abilities i64, with the sign bit set | length u16 | sections | zeros up to a multiple of 8 bytes
  * </pre>
  *
  * @param abilities all that the robot has
- * @param inUse a section for each ability that its run uses, of {@link #MAX_EXTRA_BYTES} in all
+ * @param inUse a section for each ability that its run uses, of {@link #MAX_SECTION_BYTES} in all
  */
 @Internal
-public record Announcement(Set<Ability> abilities, Extras inUse) {
+public record Announcement(Set<Ability> abilities, Sections inUse) {
   /** That of a robot of version 1, which takes no bytes. */
-  public static final Announcement NONE = new Announcement(Set.of(), Extras.NONE);
+  public static final Announcement NONE = new Announcement(Set.of(), Sections.NONE);
 
   /** The counts and this together have at most 255 words. */
-  public static final int MAX_EXTRA_BYTES = 1800;
+  public static final int MAX_SECTION_BYTES = 1800;
 
   public Announcement {
-    if (inUse.bytes() > MAX_EXTRA_BYTES) {
+    if (inUse.bytes() > MAX_SECTION_BYTES) {
       throw new IllegalArgumentException("a status has no room for " + inUse.bytes() + " bytes");
     }
   }
@@ -48,7 +48,7 @@ public record Announcement(Set<Ability> abilities, Extras inUse) {
     }
     Set<Ability> abilities = Ability.of(words.getLong());
     int length = words.getChar();
-    Wire.require(length <= MAX_EXTRA_BYTES);
-    return new Announcement(abilities, Extras.read(Wire.slice(words, length)));
+    Wire.require(length <= MAX_SECTION_BYTES);
+    return new Announcement(abilities, Sections.read(Wire.slice(words, length)));
   }
 }

@@ -20,7 +20,7 @@ public final class Heading {
   }
 
   /** In radians; NaN if the report has none. */
-  public static double in(Extras extras) {
-    return extras.read(Ability.HEADING, in -> (double) in.getFloat()).orElse(Double.NaN);
+  public static double in(Sections sections) {
+    return sections.read(Ability.HEADING, in -> (double) in.getFloat()).orElse(Double.NaN);
   }
 }

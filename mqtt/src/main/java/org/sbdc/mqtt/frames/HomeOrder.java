@@ -19,7 +19,7 @@ public record HomeOrder(long id, double xMetres, double yMetres, double headingR
     return out.putDouble(xMetres).putDouble(yMetres).putDouble(headingRadians).array();
   }
 
-  public static Optional<HomeOrder> in(Extras terms) {
+  public static Optional<HomeOrder> in(Sections terms) {
     return terms
         .read(
             Ability.HOME,

@@ -15,9 +15,9 @@ import org.sbdc.core.body.DriveState;
 @Internal
 public record HomeReport(long order, DriveState state, double metresLeft) {
   @SuppressWarnings("EnumOrdinal") // The position is the code on the wire.
-  public Extras addTo(Extras extras) {
+  public Sections addTo(Sections sections) {
     ByteBuffer out = ByteBuffer.allocate(17).putLong(order).put((byte) state.ordinal());
-    return extras.with(Ability.HOME, out.putDouble(metresLeft).array());
+    return sections.with(Ability.HOME, out.putDouble(metresLeft).array());
   }
 
   public static Optional<HomeReport> in(Status status) {

@@ -16,7 +16,7 @@ import org.sbdc.core.rounds.Piece;
  * | edge count u16, each: left out u8, salt 16, neighbour's boot 16, from tick i64
  * | shared gain count u16
  * | piece count u16, each: number i64, from round i64, ε f64, (included u8, θ f64) ..., shared θ f64 ...
- * | extras
+ * | sections
  * </pre>
  *
  * @param id what the robot's status repeats to acknowledge them
@@ -27,7 +27,7 @@ import org.sbdc.core.rounds.Piece;
  * @param cleared the latched stop that the operator has cleared, or 0
  * @param start the operator's start of the motors, or 0
  * @param revoked the numbers of this robot, if it is revoked, and of its revoked neighbours
- * @param extras a section, with its terms, for each ability that the robot is to use
+ * @param sections a section, with its terms, for each ability that the robot is to use
  */
 public record Orders(
     long id,
@@ -39,7 +39,7 @@ public record Orders(
     List<Integer> revoked,
     List<Edge> edges,
     List<Piece> pieces,
-    @Internal Extras extras) {
+    @Internal Sections sections) {
   /** The most pieces in one message. */
   public static final int MAX_PIECES = 64;
 
@@ -54,11 +54,11 @@ public record Orders(
       List<Integer> revoked,
       List<Edge> edges,
       List<Piece> pieces) {
-    this(id, run, rejoin, stop, cleared, start, revoked, edges, pieces, Extras.NONE);
+    this(id, run, rejoin, stop, cleared, start, revoked, edges, pieces, Sections.NONE);
   }
 
   @Internal
-  public Orders with(Extras terms) {
+  public Orders with(Sections terms) {
     return new Orders(id, run, rejoin, stop, cleared, start, revoked, edges, pieces, terms);
   }
 
@@ -80,7 +80,7 @@ public record Orders(
                 + 2 * revoked.size()
                 + 41 * edges.size()
                 + pieceBytes * pieces.size()
-                + extras.bytes());
+                + sections.bytes());
     run.write(out.putLong(id)).putLong(rejoin);
     out.putLong(stop).putLong(cleared).putLong(start).putChar((char) revoked.size());
     revoked.forEach(robot -> out.putChar((char) robot.intValue()));
@@ -98,7 +98,7 @@ public record Orders(
       }
       Wire.put(out, piece.shared);
     }
-    return extras.write(out).array();
+    return sections.write(out).array();
   }
 
   /** Reads orders. Those for no run have no edges, and so suit a robot whose bundle is outdated. */
@@ -134,12 +134,12 @@ public record Orders(
           for (int left = pieces; left > 0; left--) {
             orders.pieces.add(readPiece(in, shape));
           }
-          Extras extras = Extras.read(in);
-          byte[] setpoints = extras.get(Ability.SETPOINTS);
+          Sections sections = Sections.read(in);
+          byte[] setpoints = sections.get(Ability.SETPOINTS);
           if (setpoints != null) {
             Setpoints.readInto(orders.pieces, ByteBuffer.wrap(setpoints));
           }
-          return orders.with(extras);
+          return orders.with(sections);
         });
   }
 

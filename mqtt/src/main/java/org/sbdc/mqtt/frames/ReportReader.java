@@ -77,7 +77,7 @@ public final class ReportReader {
   }
 
   private Telemetry telemetry(SortedMap<Integer, byte[]> parts) throws Refused {
-    Extras sections = Extras.NONE;
+    Sections sections = Sections.NONE;
     for (Ability ability : Ability.values()) {
       byte[] section = parts.get(ability.code());
       sections = section == null ? sections : sections.with(ability, section);

@@ -29,7 +29,7 @@ public final class ReportWriter {
   private long number;
 
   /** Adds a report to the batch. The first of all must be whole. */
-  public void add(long tick, boolean whole, byte[] fields, Extras sections) {
+  public void add(long tick, boolean whole, byte[] fields, Sections sections) {
     if (isEmpty()) {
       batch.writeBytes(
           Varints.written(Varints.put(ByteBuffer.allocate(Varints.MOST_BYTES), ++number)));

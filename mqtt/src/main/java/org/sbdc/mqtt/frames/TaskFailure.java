@@ -14,9 +14,9 @@ public final class TaskFailure {
 
   private TaskFailure() {}
 
-  public static Extras addTo(Extras extras, String words) {
+  public static Sections addTo(Sections sections, String words) {
     byte[] text = words.getBytes(UTF_8);
-    return extras.with(
+    return sections.with(
         Ability.TASK_FAILURE, Arrays.copyOf(text, Math.min(text.length, MOST_BYTES)));
   }
 

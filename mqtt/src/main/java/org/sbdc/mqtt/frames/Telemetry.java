@@ -12,12 +12,12 @@ import org.sbdc.core.rounds.Outputs;
  *
  * <pre>
  * round i64 | codeword i64 | on time u16 | drive state u8 | left, right effort f64 | state f64 × D
- * | round left i64 | ε f64 | shared gains f64 ... | for each edge: gain f64, round heard i64 | extras
+ * | round left i64 | ε f64 | shared gains f64 ... | for each edge: gain f64, round heard i64 | sections
  * </pre>
  *
  * @param onTimeTicks for how many ticks in a row every neighbour has been on time
  * @param used the step into this round
- * @param extras what the abilities in use add, which the robot writes after {@link #write}
+ * @param sections what the abilities in use add, which the robot writes after {@link #write}
  */
 @SuppressWarnings("ArrayRecordComponent") // One of these is read for each robot and round.
 public record Telemetry(
@@ -27,10 +27,10 @@ public record Telemetry(
     Actuation actuation,
     double[] state,
     Coupling used,
-    @Internal Extras extras) {
+    @Internal Sections sections) {
   private static final DriveState[] STATES = DriveState.values();
 
-  /** Telemetry with no extras. */
+  /** Telemetry with no sections. */
   public Telemetry(
       long round,
       long codeword,
@@ -38,10 +38,10 @@ public record Telemetry(
       Actuation actuation,
       double[] state,
       Coupling used) {
-    this(round, codeword, onTimeTicks, actuation, state, used, Extras.NONE);
+    this(round, codeword, onTimeTicks, actuation, state, used, Sections.NONE);
   }
 
-  Telemetry with(Extras sections) {
+  Telemetry with(Sections sections) {
     return new Telemetry(round, codeword, onTimeTicks, actuation, state, used, sections);
   }
 
@@ -60,7 +60,7 @@ public record Telemetry(
     write(onTimeTicks, state, outputs.actuation, outputs.state, outputs.used, out);
   }
 
-  /** Writes what was read, but for the extras. */
+  /** Writes what was read, but for the sections. */
   @Internal
   public void write(ByteBuffer out) {
     write(
@@ -107,7 +107,7 @@ public record Telemetry(
             read.used.gain[edge] = in.getDouble();
             read.used.heardRound[edge] = Wire.count(in);
           }
-          return read.with(Extras.read(in));
+          return read.with(Sections.read(in));
         });
   }
 }

@@ -15,10 +15,10 @@ public record Vitals(double batteryVolts, double wifiDbm) {
   public static final Vitals UNKNOWN = new Vitals(Double.NaN, Double.NaN);
 
   /** A robot that knows neither value adds no bytes. */
-  public Extras addTo(Extras extras) {
+  public Sections addTo(Sections sections) {
     return equals(UNKNOWN)
-        ? extras
-        : extras.with(
+        ? sections
+        : sections.with(
             Ability.VITALS,
             ByteBuffer.allocate(8)
                 .putFloat((float) batteryVolts)

@@ -23,8 +23,8 @@ public record WaitingReport(long ticks, boolean exact) {
   }
 
   /** Empty if the run does not wait. */
-  public static Optional<WaitingReport> in(Extras extras) {
-    return extras.read(
+  public static Optional<WaitingReport> in(Sections sections) {
+    return sections.read(
         Ability.WAITING_ROUNDS, in -> new WaitingReport(Wire.count(in), Wire.flag(in)));
   }
 }

@@ -21,8 +21,8 @@ public record WaitingTerms(long patienceNanos, long round) {
   }
 
   /** Empty if the run does not wait. */
-  public static Optional<WaitingTerms> in(Extras extras) {
-    return extras.read(
+  public static Optional<WaitingTerms> in(Sections sections) {
+    return sections.read(
         Ability.WAITING_ROUNDS, in -> new WaitingTerms(in.getLong(), Wire.count(in)));
   }
 }

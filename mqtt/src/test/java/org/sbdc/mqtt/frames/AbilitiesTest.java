@@ -35,9 +35,9 @@ class AbilitiesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 9, Announcement.MAX_EXTRA_BYTES - 5})
+  @ValueSource(ints = {0, 1, 2, 9, Announcement.MAX_SECTION_BYTES - 5})
   void announcementIsOnlyMoreCountsToAStationOfVersionOne(int length) throws Refused {
-    Extras inUse = Extras.NONE.with(Ability.LINK_REPORT, new byte[length]);
+    Sections inUse = Sections.NONE.with(Ability.LINK_REPORT, new byte[length]);
     Status status = status(new Announcement(Set.of(Ability.values()), inUse));
     byte[] body = status.write();
     assertThat(Status.read(body, SHAPE, 99)).isEqualTo(status);
@@ -50,9 +50,9 @@ class AbilitiesTest {
 
   @Test
   void abilitiesOfLaterVersionsArePassedOver() throws Refused {
-    Extras extras = ordersWith("3e00000002abcd" + "0100000001ef").extras();
-    assertThat(extras.abilities()).containsExactly(Ability.LINK_REPORT);
-    assertThat(extras.get(Ability.LINK_REPORT)).containsExactly(0xef);
+    Sections sections = ordersWith("3e00000002abcd" + "0100000001ef").sections();
+    assertThat(sections.abilities()).containsExactly(Ability.LINK_REPORT);
+    assertThat(sections.get(Ability.LINK_REPORT)).containsExactly(0xef);
     ByteBuffer words = ByteBuffer.allocate(16).putLong(0, Long.MIN_VALUE | 1L << 62 | 2);
     assertThat(Announcement.read(words).abilities()).containsExactly(Ability.LINK_REPORT);
   }

@@ -46,7 +46,7 @@ class PackingTest {
     List<Long> rounds = new ArrayList<>();
     for (long round = 0; round < 8; round++) {
       byte[] fields = ByteBuffer.allocate(Telemetry.bytes(SHAPE)).putLong(round).array();
-      writer.add(round, round % 5 == 0, fields, Extras.NONE);
+      writer.add(round, round % 5 == 0, fields, Sections.NONE);
       byte[] batch = writer.take();
       if (round != 2) {
         reader.read(batch).forEach(report -> rounds.add(report.telemetry().round()));

@@ -30,7 +30,6 @@ import org.sbdc.mqtt.frames.Ability;
 import org.sbdc.mqtt.frames.CompactSlots;
 import org.sbdc.mqtt.frames.Counters;
 import org.sbdc.mqtt.frames.Event;
-import org.sbdc.mqtt.frames.Extras;
 import org.sbdc.mqtt.frames.Hearing;
 import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.Lease;
@@ -40,6 +39,7 @@ import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.frames.ReportReader;
 import org.sbdc.mqtt.frames.ReportWriter;
 import org.sbdc.mqtt.frames.Run;
+import org.sbdc.mqtt.frames.Sections;
 import org.sbdc.mqtt.frames.Shape;
 import org.sbdc.mqtt.frames.Slots;
 import org.sbdc.mqtt.frames.Status;
@@ -112,16 +112,16 @@ class ProtocolVectorsTest {
 
   @Test
   void orders() throws Exception {
-    checkOrders("orders", Extras.NONE);
+    checkOrders("orders", Sections.NONE);
   }
 
   @Test
   void waitingOrders() throws Exception {
     byte[] terms = new WaitingTerms(2_000_000_000L, 0).write();
-    checkOrders("waiting orders", Extras.NONE.with(Ability.WAITING_ROUNDS, terms));
+    checkOrders("waiting orders", Sections.NONE.with(Ability.WAITING_ROUNDS, terms));
   }
 
-  private static void checkOrders(String name, Extras extras) throws Exception {
+  private static void checkOrders(String name, Sections sections) throws Exception {
     Piece piece = new Piece(1, 0);
     piece.number = 1;
     piece.epsilon = 0.25;
@@ -138,7 +138,7 @@ class ProtocolVectorsTest {
                 List.of(),
                 List.of(new Orders.Edge(false, SALT, NEIGHBOUR, 1)),
                 List.of(piece))
-            .with(extras)
+            .with(sections)
             .write();
     PrivateKey key =
         KeyFactory.getInstance("Ed25519")
@@ -175,7 +175,8 @@ class ProtocolVectorsTest {
     earlier.values[0] = 1.5;
     ByteBuffer text = ByteBuffer.allocate(Slots.pairBytes(1));
     Slots.writePair(out.pairs[0], text);
-    Extras report = Extras.NONE.with(Ability.WAITING_ROUNDS, new WaitingReport(5, true).write());
+    Sections report =
+        Sections.NONE.with(Ability.WAITING_ROUNDS, new WaitingReport(5, true).write());
     ByteBuffer telemetry = ByteBuffer.allocate(Telemetry.bytes(SHAPE) + report.bytes());
     Telemetry.write(out, 11, telemetry);
     StateFrame frame = StateFrame.begin(10, 15, 1, text.capacity(), telemetry.capacity());
@@ -247,7 +248,7 @@ class ProtocolVectorsTest {
     byte[] fields = new byte[Telemetry.bytes(SHAPE)];
     Telemetry.write(out, 11, ByteBuffer.wrap(fields));
     byte[] waiting = new WaitingReport(tick - RUN.zeroTick(), true).write();
-    writer.add(tick, whole, fields, Extras.NONE.with(Ability.WAITING_ROUNDS, waiting));
+    writer.add(tick, whole, fields, Sections.NONE.with(Ability.WAITING_ROUNDS, waiting));
   }
 
   @Test

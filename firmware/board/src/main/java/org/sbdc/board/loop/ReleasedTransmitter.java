@@ -3,7 +3,7 @@ package org.sbdc.board.loop;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.TreeMap;
-import org.sbdc.mqtt.frames.Extras;
+import org.sbdc.mqtt.frames.Sections;
 import org.sbdc.mqtt.sealing.Seal;
 import org.sbdc.mqtt.sealing.StateFrame;
 
@@ -34,7 +34,7 @@ final class ReleasedTransmitter implements Transmitter {
       }
     }
     byte[] fields = reporter.fields();
-    Extras sections = reporter.sections(tick, nowNanos);
+    Sections sections = reporter.sections(tick, nowNanos);
     ByteBuffer report = ByteBuffer.allocate(fields.length + sections.bytes());
     ByteBuffer slot = ByteBuffer.allocate(mode.releasedSlotBytes());
     long counter = post.station().nextCounter(nowNanos);

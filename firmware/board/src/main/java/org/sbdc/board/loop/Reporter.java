@@ -8,9 +8,9 @@ import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Task;
 import org.sbdc.mqtt.frames.Ability;
-import org.sbdc.mqtt.frames.Extras;
 import org.sbdc.mqtt.frames.Heading;
 import org.sbdc.mqtt.frames.LinkReport;
+import org.sbdc.mqtt.frames.Sections;
 import org.sbdc.mqtt.frames.Shape;
 import org.sbdc.mqtt.frames.Telemetry;
 
@@ -26,7 +26,7 @@ final class Reporter {
   private final RoundMode mode;
   private final StepReporter steps;
   private final int fieldBytes;
-  private Extras terms = Extras.NONE;
+  private Sections terms = Sections.NONE;
   private long linkReportedNanos;
   private int onTimeTicks;
   private boolean slept;
@@ -39,7 +39,7 @@ final class Reporter {
     fieldBytes = Telemetry.bytes(Shape.of(task));
   }
 
-  void obey(Extras newTerms) {
+  void obey(Sections newTerms) {
     terms = newTerms;
   }
 
@@ -80,8 +80,8 @@ final class Reporter {
     return fields;
   }
 
-  Extras sections(long tick, long nowNanos) {
-    Extras sections = mode.report(Extras.NONE);
+  Sections sections(long tick, long nowNanos) {
+    Sections sections = mode.report(Sections.NONE);
     if (terms.has(Ability.LINK_REPORT)
         && (linkReportedNanos == 0 || nowNanos - linkReportedNanos >= LINK_REPORT_NANOS)) {
       linkReportedNanos = nowNanos;

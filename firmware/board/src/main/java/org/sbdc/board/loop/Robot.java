@@ -21,7 +21,6 @@ import org.sbdc.mqtt.frames.Ability;
 import org.sbdc.mqtt.frames.Announcement;
 import org.sbdc.mqtt.frames.Cadence;
 import org.sbdc.mqtt.frames.Counters;
-import org.sbdc.mqtt.frames.Extras;
 import org.sbdc.mqtt.frames.Kind;
 import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.PoseFix;
@@ -29,6 +28,7 @@ import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.mqtt.frames.RefusalCounts;
 import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.frames.Run;
+import org.sbdc.mqtt.frames.Sections;
 import org.sbdc.mqtt.frames.Status;
 import org.sbdc.mqtt.frames.Token;
 import org.sbdc.mqtt.frames.Topics;
@@ -327,8 +327,7 @@ public final class Robot implements Node {
     Inputs in = current.in;
     boolean wasFinished = in.finished;
     if (in.round >= 0 && !wasFinished) {
-      // Where late frames are skipped, a round that the law has not answered in time is lost too.
-      overruns += tick - current.tick() - (current.isHeld() && !in.waiting.on ? 0 : 1);
+      overruns += current.overrunsBefore(tick);
       lateness.add(now - current.schedule.dueNanos(current.tick() + 1));
     }
     in.nowNanos = now;
@@ -395,6 +394,6 @@ public final class Robot implements Node {
         outbox.send(),
         new Announcement(
             EnumSet.allOf(Ability.class),
-            vitals.addTo(current == null ? Extras.NONE : current.addNews(current.inUse()))));
+            vitals.addTo(current == null ? Sections.NONE : current.addNews(current.inUse()))));
   }
 }

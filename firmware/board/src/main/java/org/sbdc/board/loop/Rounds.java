@@ -14,13 +14,13 @@ import org.sbdc.core.rounds.Task;
 import org.sbdc.mqtt.bundle.Bundle;
 import org.sbdc.mqtt.frames.Ability;
 import org.sbdc.mqtt.frames.Event;
-import org.sbdc.mqtt.frames.Extras;
 import org.sbdc.mqtt.frames.HomeOrder;
 import org.sbdc.mqtt.frames.HomeReport;
 import org.sbdc.mqtt.frames.Orders;
 import org.sbdc.mqtt.frames.RefusalCounts;
 import org.sbdc.mqtt.frames.Refused;
 import org.sbdc.mqtt.frames.Run;
+import org.sbdc.mqtt.frames.Sections;
 import org.sbdc.mqtt.frames.TaskFailure;
 import org.sbdc.mqtt.laws.LawRunner;
 import org.sbdc.mqtt.sealing.Frame;
@@ -49,7 +49,7 @@ final class Rounds {
   private final long rejoin;
   private final Optional<LawRunner> law;
   private Transmitter transmitter;
-  private Extras terms = Extras.NONE;
+  private Sections terms = Sections.NONE;
   private volatile long round = Slot.WARM_UP;
   private Run run;
   private long tick = -1;
@@ -89,7 +89,7 @@ final class Rounds {
     in.rejoined = rejoin != 0;
     out = new Outputs(task);
     schedule = new Schedule(bundle.periodNanos());
-    mode = RoundMode.of(first.extras(), in, out, task, bundle.periodNanos());
+    mode = RoundMode.of(first.sections(), in, out, task, bundle.periodNanos());
     pacing = new Pacing(bundle.periodNanos(), task.drives(), mode, in, post.station());
     edges =
         bundle.neighbours().stream()
@@ -110,8 +110,8 @@ final class Rounds {
   }
 
   /** The abilities that the robot uses, for a station that takes the run over. */
-  Extras inUse() {
-    return mode.announce(Extras.of(terms.abilities()));
+  Sections inUse() {
+    return mode.announce(Sections.of(terms.abilities()));
   }
 
   long tick() {
@@ -133,8 +133,8 @@ final class Rounds {
   }
 
   /** Adds to a status how the task has failed, and how far the robot is from home. */
-  Extras addNews(Extras sections) {
-    Extras withFailure =
+  Sections addNews(Sections sections) {
+    Sections withFailure =
         failure().map(words -> TaskFailure.addTo(sections, words)).orElse(sections);
     return in.home.ordered
         ? new HomeReport(homeOrder, out.actuation.state, in.home.metresLeft).addTo(withFailure)
@@ -152,17 +152,17 @@ final class Rounds {
   }
 
   void obey(Orders orders) {
-    Optional<HomeOrder> home = HomeOrder.in(orders.extras());
+    Optional<HomeOrder> home = HomeOrder.in(orders.sections());
     in.home.ordered = home.isPresent();
     home.ifPresent(this::headFor);
-    boolean compact = orders.extras().has(Ability.COMPACT_FRAMES);
+    boolean compact = orders.sections().has(Ability.COMPACT_FRAMES);
     if (compact != terms.has(Ability.COMPACT_FRAMES)) {
       transmitter =
           compact
               ? new CompactTransmitter(post, edges, in, out, pacing, reporter)
               : new ReleasedTransmitter(post, edges, mode, reporter);
     }
-    terms = orders.extras();
+    terms = orders.sections();
     mode.obey(terms);
     reporter.obey(terms);
     transmitter.startAfresh();
@@ -202,6 +202,11 @@ final class Rounds {
     long before = schedule.dueNanos(0);
     edges[edge].receive(Frame.of(message), number, schedule, nowNanos);
     return before - schedule.dueNanos(0) > NOTICEABLE_NANOS;
+  }
+
+  /** The ticks that the loop has missed before this one, and any round that its law has. */
+  long overrunsBefore(long newTick) {
+    return newTick - tick - 1 + (agent.isHeld() ? mode.roundsLostToAHeldTick() : 0);
   }
 
   /** The round that the given tick opens, if it opens one. */

@@ -42,6 +42,11 @@ final class SkippingMode implements RoundMode {
   }
 
   @Override
+  public int roundsLostToAHeldTick() {
+    return 1;
+  }
+
+  @Override
   public long patienceNanos() {
     return 0;
   }

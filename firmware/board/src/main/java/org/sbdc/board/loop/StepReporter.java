@@ -8,7 +8,7 @@ import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Task;
 import org.sbdc.core.rounds.TaskHandle;
 import org.sbdc.mqtt.frames.Ability;
-import org.sbdc.mqtt.frames.Extras;
+import org.sbdc.mqtt.frames.Sections;
 import org.sbdc.mqtt.frames.StepReport;
 import org.sbdc.mqtt.frames.Token;
 
@@ -63,7 +63,7 @@ final class StepReporter {
   }
 
   /** A robot that waits repeats its newest report, which a lossy link then cannot take away. */
-  Extras addTo(Extras reports) {
+  Sections addTo(Sections reports) {
     return newest.length == 0 ? reports : reports.with(Ability.AUDIT, newest);
   }
 }

@@ -6,8 +6,8 @@ import org.sbdc.core.rounds.Inputs;
 import org.sbdc.core.rounds.Outputs;
 import org.sbdc.core.rounds.Slot;
 import org.sbdc.mqtt.frames.Ability;
-import org.sbdc.mqtt.frames.Extras;
 import org.sbdc.mqtt.frames.Run;
+import org.sbdc.mqtt.frames.Sections;
 import org.sbdc.mqtt.frames.Slots;
 import org.sbdc.mqtt.frames.WaitingReport;
 import org.sbdc.mqtt.frames.WaitingTerms;
@@ -34,7 +34,7 @@ final class WaitingMode implements RoundMode {
   }
 
   @Override
-  public void obey(Extras terms) {
+  public void obey(Sections terms) {
     stationKnows = terms.has(Ability.WAITING_ROUNDS);
     WaitingTerms.in(terms)
         .ifPresent(
@@ -81,6 +81,11 @@ final class WaitingMode implements RoundMode {
   }
 
   @Override
+  public int roundsLostToAHeldTick() {
+    return 0;
+  }
+
+  @Override
   public long patienceNanos() {
     return in.waiting.patienceNanos;
   }
@@ -94,13 +99,13 @@ final class WaitingMode implements RoundMode {
   }
 
   @Override
-  public Extras announce(Extras inUse) {
+  public Sections announce(Sections inUse) {
     WaitingTerms reached = new WaitingTerms(in.waiting.patienceNanos, out.round);
     return inUse.with(Ability.WAITING_ROUNDS, reached.write());
   }
 
   @Override
-  public Extras report(Extras sections) {
+  public Sections report(Sections sections) {
     WaitingReport report = new WaitingReport(openedTick - firstRoundTick, out.exact);
     return stationKnows && out.round >= 0
         ? sections.with(Ability.WAITING_ROUNDS, report.write())

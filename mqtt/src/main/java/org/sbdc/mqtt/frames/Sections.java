@@ -20,30 +20,30 @@ import org.sbdc.core.Internal;
  * </pre>
  */
 @Internal
-public final class Extras {
-  public static final Extras NONE = new Extras(new byte[0]);
+public final class Sections {
+  public static final Sections NONE = new Sections(new byte[0]);
   private static final int HEADER_BYTES = 5;
 
-  private final byte[] sections;
+  private final byte[] bytes;
 
-  private Extras(byte[] sections) {
-    this.sections = sections;
+  private Sections(byte[] bytes) {
+    this.bytes = bytes;
   }
 
   /** An empty section for each of these abilities. */
-  public static Extras of(Set<Ability> abilities) {
-    Extras extras = NONE;
+  public static Sections of(Set<Ability> abilities) {
+    Sections sections = NONE;
     for (Ability ability : abilities) {
-      extras = extras.with(ability, new byte[0]);
+      sections = sections.with(ability, new byte[0]);
     }
-    return extras;
+    return sections;
   }
 
   /** Adds a section, which takes the place of any earlier one of that ability. */
-  public Extras with(Ability ability, byte[] section) {
-    ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + section.length + sections.length);
-    out.put((byte) ability.code()).putInt(section.length).put(section).put(sections);
-    return new Extras(out.array());
+  public Sections with(Ability ability, byte[] section) {
+    ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + section.length + bytes.length);
+    out.put((byte) ability.code()).putInt(section.length).put(section).put(bytes);
+    return new Sections(out.array());
   }
 
   public boolean has(Ability ability) {
@@ -53,7 +53,7 @@ public final class Extras {
   /** The bytes of an ability's section, if there is one. */
   public byte @Nullable [] get(Ability ability) {
     int at = find(ability);
-    return at < 0 ? null : Arrays.copyOfRange(sections, at + HEADER_BYTES, after(at));
+    return at < 0 ? null : Arrays.copyOfRange(bytes, at + HEADER_BYTES, after(at));
   }
 
   /** An ability's section, if there is one that makes sense. */
@@ -76,16 +76,15 @@ public final class Extras {
   /** A copy of each section. */
   SortedMap<Integer, byte[]> byCode() {
     SortedMap<Integer, byte[]> all = new TreeMap<>();
-    for (int at = 0; at < sections.length; at = after(at)) {
-      all.putIfAbsent(
-          (int) sections[at], Arrays.copyOfRange(sections, at + HEADER_BYTES, after(at)));
+    for (int at = 0; at < bytes.length; at = after(at)) {
+      all.putIfAbsent((int) bytes[at], Arrays.copyOfRange(bytes, at + HEADER_BYTES, after(at)));
     }
     return all;
   }
 
   private int find(Ability ability) {
-    for (int at = 0; at < sections.length; at = after(at)) {
-      if (sections[at] == ability.code()) {
+    for (int at = 0; at < bytes.length; at = after(at)) {
+      if (bytes[at] == ability.code()) {
         return at;
       }
     }
@@ -93,43 +92,43 @@ public final class Extras {
   }
 
   private int after(int at) {
-    return at + HEADER_BYTES + ByteBuffer.wrap(sections).getInt(at + 1);
+    return at + HEADER_BYTES + ByteBuffer.wrap(bytes).getInt(at + 1);
   }
 
   public int bytes() {
-    return sections.length;
+    return bytes.length;
   }
 
   public ByteBuffer write(ByteBuffer out) {
-    return out.put(sections);
+    return out.put(bytes);
   }
 
   /** Reads all that remains. */
-  static Extras read(ByteBuffer in) throws Refused {
+  static Sections read(ByteBuffer in) throws Refused {
     if (!in.hasRemaining()) {
       return NONE;
     }
-    byte[] sections = new byte[in.remaining()];
-    in.get(in.position(), sections);
+    byte[] bytes = new byte[in.remaining()];
+    in.get(in.position(), bytes);
     while (in.hasRemaining()) {
       in.get();
       Wire.slice(in, in.getInt());
     }
-    return new Extras(sections);
+    return new Sections(bytes);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Extras extras && Arrays.equals(sections, extras.sections);
+    return other instanceof Sections sections && Arrays.equals(bytes, sections.bytes);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(sections);
+    return Arrays.hashCode(bytes);
   }
 
   @Override
   public String toString() {
-    return HexFormat.of().formatHex(sections);
+    return HexFormat.of().formatHex(bytes);
   }
 }
