@@ -20,7 +20,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import javassist.CtClass;
+import javassist.CtConstructor;
 import javassist.CtMember;
 import javassist.Modifier;
 import javassist.NotFoundException;
@@ -129,7 +131,24 @@ class PublicClassesTest {
   private static void leaveOutInternalMembers(JApiClass type) {
     type.getMethods().removeIf(method -> isInternal(method.getOldMethod()));
     type.getConstructors().removeIf(constructor -> isInternal(constructor.getOldConstructor()));
+    type.getConstructors()
+        .removeIf(
+            constructor ->
+                constructor
+                    .getOldConstructor()
+                    .filter(PublicClassesTest::takesAnInternalType)
+                    .isPresent());
     type.getFields().removeIf(field -> isInternal(field.getOldFieldOptional()));
+  }
+
+  /** A program cannot call such a constructor without using an internal type. */
+  private static boolean takesAnInternalType(CtConstructor constructor) {
+    try {
+      return Stream.of(constructor.getParameterTypes())
+          .anyMatch(type -> type.hasAnnotation(INTERNAL));
+    } catch (NotFoundException e) {
+      throw new AssertionError(e);
+    }
   }
 
   private static boolean isInternal(Optional<? extends CtMember> member) {
