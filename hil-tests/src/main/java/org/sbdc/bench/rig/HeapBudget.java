@@ -22,7 +22,8 @@ public record HeapBudget(long heapBytes) {
   public static final HeapBudget OF_THIS_PROCESS = new HeapBudget(Runtime.getRuntime().maxMemory());
 
   // These were fitted to the live heap of rings and lattices with 1 to 16 numbers in a state.
-  private static final double ROBOT_BYTES = 45_000;
+  private static final double BASE_BYTES = 10e6;
+  private static final double ROBOT_BYTES = 62_000;
   private static final double EDGE_BYTES = 6_000;
   private static final double EDGE_BYTES_PER_DIMENSION = 3_000;
 
@@ -82,7 +83,8 @@ public record HeapBudget(long heapBytes) {
   }
 
   private static double bytesFor(Scenario scenario, BenchOptions options) {
-    return ROBOT_BYTES * scenario.robots().size()
+    return BASE_BYTES
+        + ROBOT_BYTES * scenario.robots().size()
         + (EDGE_BYTES + EDGE_BYTES_PER_DIMENSION * scenario.dimensions()) * scenario.edges().size()
         + trajectoryBytes(scenario, options);
   }
