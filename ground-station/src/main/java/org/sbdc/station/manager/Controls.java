@@ -214,22 +214,13 @@ public final class Controls {
     if (fix.confirmed()) {
       give(
           swarm -> {
-            relay(member, fix);
+            fixes.take(member, fix, clock.nanos());
             announcer.command(
                 Giver.OPERATOR, "pose", robot, "confirm the pose of robot " + member.bundle.name());
           });
     } else {
       // A tracker's fixes decide nothing and come at every frame, so they pass the queue by.
-      synchronized (commands) {
-        relay(member, fix);
-      }
-    }
-  }
-
-  private void relay(Member member, PoseFix fix) {
-    fixes.take(member, fix);
-    if (member.isPresent()) {
-      member.pose.sent(fix, clock.nanos());
+      fixes.offer(robot, fix);
     }
   }
 

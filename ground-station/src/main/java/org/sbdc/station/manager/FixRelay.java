@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.sbdc.core.body.DriveState;
 import org.sbdc.core.rounds.Nearby;
@@ -28,11 +30,14 @@ final class FixRelay {
     }
   }
 
+  private record Arrival(PoseFix fix, long nanos) {}
+
   private final Roster roster;
   private final RunClock clock;
   private final KeepOut keepOut;
   private final Homes homes;
   private final Map<Integer, Sighting> sightings = new HashMap<>();
+  private final NavigableMap<Integer, Arrival> arrivals = new ConcurrentSkipListMap<>();
   private final Map<Integer, PoseFix> held = new TreeMap<>();
 
   FixRelay(Roster roster, RunClock clock, KeepOut keepOut, Homes homes) {
@@ -43,16 +48,33 @@ final class FixRelay {
   }
 
   /**
+   * Takes a tracker's fix on any thread, and never waits. While a tracker's thread waited for a
+   * busy manager, its next fixes would grow old in the socket, and then pass for new.
+   */
+  void offer(int robot, PoseFix fix) {
+    arrivals.put(robot, new Arrival(fix, clock.nanos()));
+  }
+
+  /** Takes in each robot's newest offer. */
+  void takeOffered() {
+    for (int robot : List.copyOf(arrivals.keySet())) {
+      Arrival newest = Objects.requireNonNull(arrivals.remove(robot));
+      take(roster.member(robot), newest.fix, newest.nanos);
+    }
+  }
+
+  /**
    * A tracker's fix waits for the next poll, when the rest of its picture has come, and its turn.
    */
-  void take(Member member, PoseFix fix) {
+  void take(Member member, PoseFix fix, long arrivalNanos) {
     homes.seen(member.index, fix);
-    long seenNanos = clock.nanos() - fix.ageNanos();
+    long seenNanos = arrivalNanos - fix.ageNanos();
     sightings.put(member.index, new Sighting(fix.xMetres(), fix.yMetres(), seenNanos));
     held.remove(member.index);
     if (!member.isPresent()) {
       return;
     }
+    member.pose.sent(fix, arrivalNanos);
     if (fix.confirmed()) {
       member.session.send(Kind.FIX, fix.write());
     } else {

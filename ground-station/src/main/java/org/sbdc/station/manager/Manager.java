@@ -318,6 +318,7 @@ public final class Manager implements Node {
       announceStoredState();
     }
     pauses.check(now);
+    fixes.takeOffered();
     // Only what is there now, so that a flood cannot keep orders and leases from going out.
     for (int left = inbox.size(); left > 0; left--) {
       take(inbox.remove());

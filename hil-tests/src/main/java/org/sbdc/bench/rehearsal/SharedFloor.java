@@ -65,13 +65,14 @@ public final class SharedFloor implements AutoCloseable {
   }
 
   private long advance() {
-    world.advance(System.nanoTime(), -1);
-    world.takeFixes(this::report);
+    long now = System.nanoTime();
+    world.advance(now, -1);
+    world.takeFixes((robot, fix) -> report(robot, fix, now));
     return STEP_NANOS;
   }
 
   /** A robot with an external chassis never takes its body here, and has a tracker of its own. */
-  private void report(int robot, PoseFix fix) {
+  private void report(int robot, PoseFix fix, long seenNanos) {
     if (!onTheFloor.contains(robot)) {
       return;
     }
@@ -80,12 +81,13 @@ public final class SharedFloor implements AutoCloseable {
     double cos = Math.cos(fix.headingRadians());
     double sin = Math.sin(fix.headingRadians());
     byte[] line =
-        "%s\t%s\t%s\t%s\n"
+        "%s\t%s\t%s\t%s\t%s\n"
             .formatted(
                 robots.get(robot).id(),
                 fix.xMetres() + mount.pivotAheadMetres() * cos - mount.pivotLeftMetres() * sin,
                 fix.yMetres() + mount.pivotAheadMetres() * sin + mount.pivotLeftMetres() * cos,
-                Math.toDegrees(fix.headingRadians()) + mount.headingDegrees())
+                Math.toDegrees(fix.headingRadians()) + mount.headingDegrees(),
+                (double) (System.nanoTime() - seenNanos) / 1e6)
             .getBytes(UTF_8);
     try {
       tracker.send(new DatagramPacket(line, line.length, tracker.getLocalAddress(), fixPort));
