@@ -41,12 +41,12 @@ public final class Commands {
   private final ShownSwarm subject;
   private final Manager manager;
   private final Controls controls;
-  private final Request request;
+  private final ApiRequest request;
   private final BooleanSupplier waitIsOver;
   private final Acknowledgements acknowledgements;
 
   /** Waiting ends early once the console is {@code closing}. */
-  Commands(CurrentSwarm current, ShownSwarm subject, Request request, BooleanSupplier closing) {
+  Commands(CurrentSwarm current, ShownSwarm subject, ApiRequest request, BooleanSupplier closing) {
     this.current = current;
     this.subject = subject;
     this.request = request;
@@ -152,7 +152,7 @@ public final class Commands {
 
   private Change offsets() {
     Map<Integer, List<Double>> offsets = new HashMap<>();
-    for (Request place : request.list("offsets")) {
+    for (ApiRequest place : request.list("offsets")) {
       place.allow(List.of("robot", "x", "y"));
       if (offsets.put(place.robot(), place.point()) != null) {
         throw RefusedRequest.malformed("robot " + place.text("robot") + " is named twice");

@@ -16,7 +16,7 @@ final class DesignPreview {
   private DesignPreview() {}
 
   /** Answers with the best weights that it has when it is told to stop. */
-  static Map<String, Object> of(ShownSwarm subject, Request request, BooleanSupplier stop) {
+  static Map<String, Object> of(ShownSwarm subject, ApiRequest request, BooleanSupplier stop) {
     DesignGoal goal =
         switch (request.text("for")) {
           case "margin" -> DesignGoal.MARGIN;

@@ -16,10 +16,10 @@ final class NewWeights {
   private final Controls controls;
   private final Map<Integer, Double> weights = new HashMap<>();
 
-  NewWeights(ShownSwarm subject, Controls controls, Request request) {
+  NewWeights(ShownSwarm subject, Controls controls, ApiRequest request) {
     this.subject = subject;
     this.controls = controls;
-    for (Request change : request.list("weights")) {
+    for (ApiRequest change : request.list("weights")) {
       change.allow(List.of("edge", "weight"));
       if (change.number("weight") <= 0) {
         throw RefusedRequest.malformed("a weight must be positive: to drop an edge, cut it");

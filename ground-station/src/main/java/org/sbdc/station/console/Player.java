@@ -134,7 +134,7 @@ public final class Player {
   /**
    * Carries out {@code POST /api/replay/ACTION}, and answers once the console shows the outcome.
    */
-  synchronized Map<String, Object> carryOut(String action, Request request) {
+  synchronized Map<String, Object> carryOut(String action, ApiRequest request) {
     switch (action) {
       case "play", "pause" -> {
         request.allow(List.of());
@@ -167,7 +167,7 @@ public final class Player {
         recorded.lastRound(), Math.max(targetRound, rewinding ? -1 : timeline.newestRound()));
   }
 
-  private static long whole(Request request, String key) {
+  private static long whole(ApiRequest request, String key) {
     double number = request.number(key);
     if (number != Math.rint(number) || Math.abs(number) > Run.NEVER) {
       throw RefusedRequest.malformed("'" + key + "' must be a whole number");

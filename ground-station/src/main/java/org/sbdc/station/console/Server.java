@@ -137,7 +137,7 @@ final class Server implements AutoCloseable {
     reply(
         context,
         OK,
-        player.carryOut(context.pathParam("action"), Request.parse(body, shown.scenario())));
+        player.carryOut(context.pathParam("action"), ApiRequest.parse(body, shown.scenario())));
   }
 
   private static String bodyOf(Context context) throws IOException {
@@ -154,7 +154,7 @@ final class Server implements AutoCloseable {
     Verb verb = Verb.at(context.pathParam("verb")).orElseThrow(Server::unknown);
     String body = bodyOf(context);
     ShownSwarm shown = current.forACommand();
-    Request request = Request.parse(body, shown.scenario());
+    ApiRequest request = ApiRequest.parse(body, shown.scenario());
     answering.readLock().lock();
     try {
       Map<String, Object> outcome =

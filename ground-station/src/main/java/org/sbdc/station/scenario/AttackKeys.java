@@ -48,10 +48,10 @@ final class AttackKeys {
           Attack.Type.STUBBORN, Attack.Type.BIAS, Attack.Type.TWO_FACED, Attack.Type.FRAMING);
 
   private final TaskSpec task;
-  private final Roster roster;
+  private final RobotIndex roster;
   private final Topology topology;
 
-  AttackKeys(TaskSpec task, Roster roster, Topology topology) {
+  AttackKeys(TaskSpec task, RobotIndex roster, Topology topology) {
     this.task = task;
     this.roster = roster;
     this.topology = topology;

@@ -135,7 +135,8 @@ record EdgeList(Topology topology, Map<Integer, DecoderKeys> decoders, Map<Integ
   }
 
   /** The edges between the roster's robots, in the topology's order. */
-  List<Edge> edges(Roster roster, TaskSpec task, DecoderKeys fallback, SplittableRandom random) {
+  List<Edge> edges(
+      RobotIndex roster, TaskSpec task, DecoderKeys fallback, SplittableRandom random) {
     int[] robotOf =
         topology.vertices().stream()
             .mapToInt(each -> roster.indexOf(each.id(), each.place()))

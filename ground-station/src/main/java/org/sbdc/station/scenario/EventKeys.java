@@ -20,10 +20,10 @@ final class EventKeys {
   private static final int MAX_EVENTS = 1000;
 
   private final Scenario scenario;
-  private final Roster roster;
+  private final RobotIndex roster;
   private final Topology topology;
 
-  EventKeys(Scenario scenario, Roster roster, Topology topology) {
+  EventKeys(Scenario scenario, RobotIndex roster, Topology topology) {
     this.scenario = scenario;
     this.roster = roster;
     this.topology = topology;

@@ -43,7 +43,7 @@ final class RobotKeys {
   private final SplittableRandom forStarts;
   private final Map<String, Map<String, Object>> params = new HashMap<>();
   private final Set<String> withOffset = new HashSet<>();
-  private final Optional<Roster> listed;
+  private final Optional<RobotIndex> listed;
   private boolean drawn;
 
   RobotKeys(TextFile file, Fields top, TaskSpec task, SplittableRandom forStarts) {
@@ -57,7 +57,7 @@ final class RobotKeys {
 
   /** The robots that the scenario lists, with their starts; none if it has no list. */
   List<Robot> listed() {
-    return listed.map(Roster::robots).orElse(List.of());
+    return listed.map(RobotIndex::robots).orElse(List.of());
   }
 
   /** The params of the robots that have their own, by id. */
@@ -69,7 +69,7 @@ final class RobotKeys {
     return Set.copyOf(withOffset);
   }
 
-  Roster roster(Topology topology) {
+  RobotIndex roster(Topology topology) {
     return listed.orElseGet(() -> started(namedBy(topology)));
   }
 
@@ -78,7 +78,7 @@ final class RobotKeys {
     return drawn;
   }
 
-  private Roster started(List<Robot> robots) {
+  private RobotIndex started(List<Robot> robots) {
     drawn = robots.stream().allMatch(robot -> robot.start().isEmpty());
     List<List<Double>> starts =
         drawn
@@ -88,7 +88,7 @@ final class RobotKeys {
     for (Robot robot : robots) {
       complete.add(started(robot, starts.get(complete.size()), starts.get(0).size()));
     }
-    return new Roster(complete);
+    return new RobotIndex(complete);
   }
 
   private Robot started(Robot robot, List<Double> start, int dimensions) {

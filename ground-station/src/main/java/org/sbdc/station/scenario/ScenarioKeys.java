@@ -87,7 +87,7 @@ final class ScenarioKeys {
     TaskSpec task = kind.read(top, forDecoders);
     RobotKeys robots = new RobotKeys(file, top, task, forStarts);
     EdgeList edgeList = edgesAmong.apply(robots.listed());
-    Roster roster = robots.roster(edgeList.topology());
+    RobotIndex roster = robots.roster(edgeList.topology());
     List<Edge> edges = edgeList.edges(roster, task, decoder, forDecoders);
     task.leader().ifPresent(id -> roster.indexOf(id, top.require("leader", "").place()));
     Params params =

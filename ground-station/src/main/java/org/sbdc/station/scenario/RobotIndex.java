@@ -11,11 +11,11 @@ import org.sbdc.station.topology.Ids;
 import org.sbdc.station.topology.Topology;
 
 /** A scenario's robots, found by id. */
-final class Roster {
+final class RobotIndex {
   private final List<Robot> robots;
   private final Map<String, Integer> indexById = new HashMap<>();
 
-  Roster(List<Robot> robots) {
+  RobotIndex(List<Robot> robots) {
     this.robots = List.copyOf(robots);
     Map<String, Robot> byBody = new HashMap<>();
     for (Robot robot : robots) {

@@ -13,7 +13,7 @@ import org.sbdc.station.input.Words;
 import org.sbdc.station.scenario.Scenario;
 
 /** The JSON object of a command, read against the scenario whose robots and edges it names. */
-final class Request {
+final class ApiRequest {
   private static final double FARTHEST_METRES = 1e6;
   private static final JsonMapper MAPPER =
       JsonMapper.builder()
@@ -24,7 +24,7 @@ final class Request {
   private final JsonNode fields;
   private final NameLookup names;
 
-  private Request(JsonNode fields, NameLookup names) {
+  private ApiRequest(JsonNode fields, NameLookup names) {
     if (!fields.isObject()) {
       throw malformed("expected a JSON object, such as {\"edge\": [\"1\", \"2\"]}");
     }
@@ -33,9 +33,10 @@ final class Request {
   }
 
   /** An empty body counts as an empty object. */
-  static Request parse(String body, Scenario scenario) {
+  static ApiRequest parse(String body, Scenario scenario) {
     try {
-      return new Request(MAPPER.readTree(body.isBlank() ? "{}" : body), new NameLookup(scenario));
+      return new ApiRequest(
+          MAPPER.readTree(body.isBlank() ? "{}" : body), new NameLookup(scenario));
     } catch (JacksonException e) {
       throw malformed("the body is not JSON: " + e.getOriginalMessage());
     }
@@ -86,12 +87,12 @@ final class Request {
     return fields.path(key).asText();
   }
 
-  List<Request> list(String key) {
+  List<ApiRequest> list(String key) {
     if (!fields.path(key).isArray() || fields.path(key).isEmpty()) {
       throw malformed("'" + key + "' must be a list that is not empty");
     }
-    List<Request> items = new ArrayList<>();
-    fields.path(key).forEach(item -> items.add(new Request(item, names)));
+    List<ApiRequest> items = new ArrayList<>();
+    fields.path(key).forEach(item -> items.add(new ApiRequest(item, names)));
     return items;
   }
 
