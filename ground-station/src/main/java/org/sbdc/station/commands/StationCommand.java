@@ -42,7 +42,8 @@ final class StationCommand implements Callable<Integer> {
     String command = "sbdc station " + folder.quoted() + (servingBroker ? " --serve-broker" : "");
     try (Interruption interruption = Interruption.watch()) {
       return flags.run(
-          new StationFlags.Venue(folder, command, servingBroker, fixFlags, Optional::empty),
+          new StationFlags.Venue(
+              folder, Optional.empty(), command, servingBroker, fixFlags, Optional::empty),
           interruption);
     }
   }

@@ -53,11 +53,13 @@ public final class StationFlags {
   /**
    * Where a station runs.
    *
+   * @param written the scenario as the user wrote it, where the fleet is only temporary
    * @param command the start of the command line that repeats a run
    * @param failure says why the station cannot go on, once that is so
    */
   public record Venue(
       FleetFolder folder,
+      Optional<Scenario> written,
       String command,
       boolean servesBroker,
       FixFlags fixes,
@@ -207,12 +209,12 @@ public final class StationFlags {
       if (ending.failure().isPresent()) {
         throw new RunException(ending.failure().get());
       }
-      Optional<String> unmet =
+      Optional<RunResult> unmet =
           series.isPresent()
-              ? series.get().unmetExpectation()
-              : Optional.of(result).filter(run -> !run.meetsExpectation()).map(ResultText::unmet);
+              ? series.get().firstUnmet()
+              : Optional.of(result).filter(run -> !run.meetsExpectation());
       if (lastRound.isPresent() && !staged && unmet.isPresent()) {
-        err.println("sbdc: " + unmet.get());
+        err.println("sbdc: " + ResultText.unmet(unmet.get(), venue.written().orElse(scenario)));
         return 1;
       }
       return 0;

@@ -6,9 +6,11 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import org.sbdc.core.Internal;
 import org.sbdc.mqtt.frames.Refusal;
 import org.sbdc.station.cli.Table;
 import org.sbdc.station.scenario.LawSpec;
+import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.Verdict;
 import org.sbdc.station.theory.Figures;
 
@@ -118,12 +120,18 @@ public final class ResultText {
 
   /** The message for a task that failed, or a scenario whose {@code expect} was not met. */
   public static String unmet(RunResult result) {
+    return unmet(result, result.scenario());
+  }
+
+  /** The same, for a run of a copy of the scenario that the user wrote. */
+  @Internal
+  public static String unmet(RunResult result, Scenario written) {
     if (result.taskFailure().isPresent()) {
       return result.taskFailure().get().message();
     }
     return "%s: expected %s, but the verdict is %s"
         .formatted(
-            result.scenario().place("expect"),
+            written.place("expect"),
             word(result.scenario().expect().orElseThrow()),
             word(result.verdict()));
   }

@@ -82,6 +82,9 @@ final class SeriesConductor {
   }
 
   private Optional<String> flawOf(RunResult result) {
+    if (result.taskFailure().isPresent()) {
+      return Optional.of(result.taskFailure().get().message());
+    }
     if (result.verdict() == Verdict.STOPPED) {
       return Optional.of("the trial was stopped in round " + result.rounds());
     }

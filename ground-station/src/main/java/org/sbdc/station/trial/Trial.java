@@ -122,7 +122,8 @@ public final class Trial implements AutoCloseable {
         fault = end.fault();
       }
       Optional<String> failure = fault.or(vigil::failure);
-      return new Ending(end.endRun(), failure);
+      boolean ended = series.filter(TrialSeries::isComplete).isPresent();
+      return new Ending(ended ? runs.end(manager.view()) : end.endRun(), failure);
     }
   }
 

@@ -13,7 +13,6 @@ import org.sbdc.station.input.Words;
 import org.sbdc.station.report.RunFolder;
 import org.sbdc.station.report.TrialsReport;
 import org.sbdc.station.results.ResultJson;
-import org.sbdc.station.results.ResultText;
 import org.sbdc.station.results.RunResult;
 import org.sbdc.station.scenario.Scenario;
 
@@ -30,7 +29,7 @@ public final class TrialSeries {
   private final List<Map<String, Object>> finished = new ArrayList<>();
   private final List<Map<String, Object>> abandoned = new ArrayList<>();
   private final Table table = new Table("trial", "verdict", "rounds", "spread", "alerts", "folder");
-  private Optional<String> unmet = Optional.empty();
+  private Optional<RunResult> unmet = Optional.empty();
 
   /**
    * Begins with no trial done.
@@ -59,7 +58,7 @@ public final class TrialSeries {
   void addFinished(RunResult result, Optional<RunFolder> folder) {
     finished.add(keep(Integer.toString(done() + 1), result, folder));
     if (unmet.isEmpty() && !result.meetsExpectation()) {
-      unmet = Optional.of(ResultText.unmet(result) + ", in trial " + done());
+      unmet = Optional.of(result);
     }
     if (out.isPresent() && result.trajectory().filter(kept -> !kept.isEmpty()).isPresent()) {
       report.add(result, folder.map(own -> out.get().relativize(own.path()).toString()).orElse(""));
@@ -87,8 +86,8 @@ public final class TrialSeries {
     return json;
   }
 
-  /** A sentence on the first trial whose verdict is not the one that the scenario expects. */
-  public Optional<String> unmetExpectation() {
+  /** The first trial whose verdict is not the one that the scenario expects. */
+  public Optional<RunResult> firstUnmet() {
     return unmet;
   }
 

@@ -6,6 +6,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,7 +66,8 @@ final class RehearseCommand implements Callable<Integer> {
       }
       try {
         return station.run(
-            new StationFlags.Venue(fleet, command(), false, fixes, rehearsal::failure),
+            new StationFlags.Venue(
+                fleet, Optional.of(scenario), command(), false, fixes, rehearsal::failure),
             interruption);
       } finally {
         rehearsal.endRobots();
