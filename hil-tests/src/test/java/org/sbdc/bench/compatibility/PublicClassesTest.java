@@ -1,5 +1,6 @@
 package org.sbdc.bench.compatibility;
 
+import static japicmp.model.JApiCompatibilityChangeType.METHOD_REMOVED_IN_SUPERCLASS;
 import static java.util.function.Predicate.not;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +10,7 @@ import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.config.Options;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
+import japicmp.model.JApiCompatibility;
 import japicmp.output.OutputFilter;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.File;
@@ -17,13 +19,16 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import javassist.CtClass;
 import javassist.CtConstructor;
 import javassist.CtMember;
+import javassist.CtMethod;
 import javassist.Modifier;
 import javassist.NotFoundException;
 import org.junit.jupiter.api.Tag;
@@ -60,6 +65,7 @@ class PublicClassesTest {
     visibleChanges.setOutputOnlyModifications(true);
     new OutputFilter(visibleChanges).filter(broken);
     broken.removeIf(type -> type.isSourceCompatible() && type.isBinaryCompatible());
+    broken.removeIf(PublicClassesTest::lostOnlyInternalInheritance);
     assertThat(broken)
         .withFailMessage(
             "A ! marks what no longer links, and a * what no longer compiles.%n%s",
@@ -139,6 +145,44 @@ class PublicClassesTest {
                     .filter(PublicClassesTest::takesAnInternalType)
                     .isPresent());
     type.getFields().removeIf(field -> isInternal(field.getOldFieldOptional()));
+  }
+
+  /** japicmp also faults a class for what its ancestors lost, even if that was internal. */
+  private static boolean lostOnlyInternalInheritance(JApiClass type) {
+    boolean ownMembersHold =
+        Stream.of(type.getMethods(), type.getConstructors(), type.getFields(), type.getInterfaces())
+            .<JApiCompatibility>flatMap(List::stream)
+            .allMatch(member -> member.isSourceCompatible() && member.isBinaryCompatible());
+    boolean onlyInherited =
+        type.getCompatibilityChanges().stream()
+            .filter(change -> !(change.isSourceCompatible() && change.isBinaryCompatible()))
+            .allMatch(change -> change.getType() == METHOD_REMOVED_IN_SUPERCLASS);
+    return ownMembersHold
+        && onlyInherited
+        && type.getNewClass().isPresent()
+        && inheritance(type.getNewClass().get(), false)
+            .containsAll(inheritance(type.getOldClass().orElseThrow(), true));
+  }
+
+  /** A class's ancestors, and every method that a program can call or override. */
+  private static Set<String> inheritance(CtClass type, boolean onlyPromised) {
+    Set<String> names = new HashSet<>();
+    for (CtMethod method : type.getMethods()) {
+      boolean visible = (method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
+      if (visible && !(onlyPromised && method.hasAnnotation(INTERNAL))) {
+        names.add(method.getName() + method.getSignature());
+      }
+    }
+    try {
+      for (CtClass each = type; each != null; each = each.getSuperclass()) {
+        if (!onlyPromised || isForUsers(each)) {
+          names.add(each.getName());
+        }
+      }
+    } catch (NotFoundException e) {
+      throw new AssertionError(e);
+    }
+    return names;
   }
 
   /** A program cannot call such a constructor without using an internal type. */
