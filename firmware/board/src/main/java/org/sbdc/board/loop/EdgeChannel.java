@@ -44,6 +44,7 @@ final class EdgeChannel {
   private @Nullable Session current;
   private @Nullable Session previous;
   private boolean revoked;
+  private boolean rebooted;
   private long leastDelayNanos = Long.MAX_VALUE;
   private boolean compact;
   private Hearing neighbourHears = Hearing.ALL;
@@ -70,6 +71,7 @@ final class EdgeChannel {
     Token theirBoot = terms.neighbourBoot();
     if (old == null || !old.terms.neighbourBoot().equals(theirBoot)) {
       // A rebooted neighbour rebuilds from what we say we took, so take nothing more of its past.
+      rebooted = old != null;
       old = null;
       unread.clear();
       buffer.clear();
@@ -202,7 +204,12 @@ final class EdgeChannel {
    */
   synchronized boolean takeNewest(
       long closingTick, long periodNanos, WaitingInputs into, int edge) {
-    into.fresh[edge] = buffer.takeNewest(closingTick, into.held[edge]);
+    if (rebooted) {
+      // The core learns of a reboot from a tick with no frame held, so even a quick one must wait.
+      into.held[edge].clear();
+    }
+    into.fresh[edge] = !rebooted && buffer.takeNewest(closingTick, into.held[edge]);
+    rebooted = false;
     into.ageNanos[edge] = (closingTick - buffer.usedTick()) * periodNanos;
     return buffer.usedTick() >= 0;
   }
