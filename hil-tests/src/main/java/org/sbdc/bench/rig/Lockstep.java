@@ -82,16 +82,19 @@ public final class Lockstep implements Clockwork {
    */
   private void pollUntilQuiet(boolean robotsAreDue) {
     boolean busy = true;
+    boolean answered = false;
     for (int pass = 0; busy && pass < MAX_PASSES; pass++) {
       mail = false;
       long othersWait = poll(others.stream());
       busy = network.settle();
-      boolean share = robotsAreDue && pass == 0 && robots.size() >= ROBOTS_WORTH_SHARING;
+      boolean share = (answered || (robotsAreDue && pass == 0)) && robots.size() >= ROBOTS_WORTH_SHARING;
       waitNanos = Math.min(othersWait, poll(share ? robots.parallelStream() : robots.stream()));
       busy |= network.settle() || mail;
+      answered = false;
       for (Robot robot : robots) {
-        busy |= robot.awaitLaw();
+        answered |= robot.awaitLaw();
       }
+      busy |= answered;
     }
   }
 

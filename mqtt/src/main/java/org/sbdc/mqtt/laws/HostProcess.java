@@ -136,7 +136,9 @@ final class HostProcess {
       throw new IllegalStateException("a host without its law is of no use");
     }
     if (reply.fault().isPresent() && known != null && known.kind() == Reply.Kind.INTERRUPTED) {
-      endedFor = ended("was ended, since another robot's call in it took too long");
+      Fault where = reply.fault().get();
+      String how = "was ended, since another robot's call did not end within " + CALL_SECONDS + " s";
+      endedFor = new Fault(Reply.Kind.ENDED, "", where.line(), how, where.traceback());
     }
   }
 

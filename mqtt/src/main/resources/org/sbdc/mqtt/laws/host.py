@@ -186,7 +186,7 @@ class Host:
 
     def requests(self) -> Iterator[tuple[int, int, bytes]]:
         """Replies go out together while more requests wait, which saves much on a large bench."""
-        unread = b""
+        unread, step_seconds = b"", 0.0
         while chunk := os.read(self.input, 1 << 16):
             unread += chunk
             at, flushed = 0, time.monotonic()
@@ -195,11 +195,14 @@ class Host:
                 end = at + HEADER.size + length
                 if end > len(unread):
                     break
-                yield kind, instance, unread[end - length : end]
-                at = end
-                if time.monotonic() - flushed > LONGEST_UNSENT_SECONDS:
+                began = time.monotonic()
+                # A wish must not wait behind a step that will be slow, as the last one was.
+                if began + step_seconds - flushed > LONGEST_UNSENT_SECONDS:
                     self.output.flush()
-                    flushed = time.monotonic()
+                    flushed = began
+                yield kind, instance, unread[end - length : end]
+                step_seconds = time.monotonic() - began if kind == STEP else step_seconds
+                at = end
             unread = unread[at:]
             self.output.flush()
 
