@@ -74,9 +74,15 @@ public final class ResultText {
       out.println();
       result.alerts().stream()
           .limit(ROWS)
-          .forEach(alert -> out.printf("round %d: %s%n", alert.round(), alert.message()));
+          .forEach(
+              alert -> out.printf("round %d: %s%n", alert.round(), firstLine(alert.message())));
       more(out, result.alerts().size() + result.alertsDropped(), "alerts");
     }
+  }
+
+  /** A law's traceback is shown once, with the failure that ends the command. */
+  private static String firstLine(String message) {
+    return message.lines().findFirst().orElse("");
   }
 
   private static void printMotion(MotionFigures figures, boolean hasPlaces, PrintWriter out) {

@@ -207,7 +207,8 @@ public record RunResult(
 
   /** True also where the scenario expects nothing. */
   public boolean meetsExpectation() {
-    return scenario().expect().map(expected -> expected == verdict).orElse(true);
+    return taskFailure().isEmpty()
+        && scenario().expect().map(expected -> expected == verdict).orElse(true);
   }
 
   /**

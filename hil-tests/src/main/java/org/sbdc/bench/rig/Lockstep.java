@@ -87,7 +87,8 @@ public final class Lockstep implements Clockwork {
       mail = false;
       long othersWait = poll(others.stream());
       busy = network.settle();
-      boolean share = (answered || (robotsAreDue && pass == 0)) && robots.size() >= ROBOTS_WORTH_SHARING;
+      boolean share =
+          (answered || (robotsAreDue && pass == 0)) && robots.size() >= ROBOTS_WORTH_SHARING;
       waitNanos = Math.min(othersWait, poll(share ? robots.parallelStream() : robots.stream()));
       busy |= network.settle() || mail;
       answered = false;

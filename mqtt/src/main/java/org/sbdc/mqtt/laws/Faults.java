@@ -71,7 +71,8 @@ final class Faults {
       case NOT_NUMBERS -> "return a flat sequence of numbers, or one number";
       case FLOOD -> "print at most " + Reply.MOST_PRINTED + " characters in one call";
       case INTERRUPTED -> "look for an endless loop, or spread the work over several rounds";
-      case ENDED -> "look for an endless loop, or a call that crashes the process or takes all its memory";
+      case ENDED ->
+          "look for an endless loop, or a call that crashes the process or takes all its memory";
     };
   }
 }

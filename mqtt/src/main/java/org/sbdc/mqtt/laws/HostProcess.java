@@ -137,7 +137,8 @@ final class HostProcess {
     }
     if (reply.fault().isPresent() && known != null && known.kind() == Reply.Kind.INTERRUPTED) {
       Fault where = reply.fault().get();
-      String how = "was ended, since another robot's call did not end within " + CALL_SECONDS + " s";
+      String how =
+          "was ended, since another robot's call did not end within " + CALL_SECONDS + " s";
       endedFor = new Fault(Reply.Kind.ENDED, "", where.line(), how, where.traceback());
     }
   }
