@@ -50,7 +50,7 @@ final class LastPose {
     boolean atStart = isAtStart(position, Heading.in(report.sections()));
     if (state == DriveState.NEEDS_POSE) {
       forget(nowNanos);
-    } else if (!hidden || !atStart) {
+    } else if (!hidden || !atStart || (!unknown && seen.isPresent())) {
       unknown = false;
       away = !atStart;
       seen = Optional.of(position);

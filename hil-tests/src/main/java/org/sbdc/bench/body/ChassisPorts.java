@@ -43,7 +43,7 @@ final class ChassisPorts implements Sensor, Actuator {
     into.buttonPressed = body.buttonPressed();
     into.buttonValid = true;
     into.batteryVolts = body.batteryVolts();
-    into.batteryValid = true;
+    into.batteryValid = body.hasBatteryGauge();
   }
 
   @Override

@@ -84,6 +84,10 @@ final class SimulatedChassis {
     buttonPressed = pressed;
   }
 
+  boolean hasBatteryGauge() {
+    return chassis.batteryLowVolts() > 0;
+  }
+
   double batteryVolts() {
     return batteryVolts;
   }

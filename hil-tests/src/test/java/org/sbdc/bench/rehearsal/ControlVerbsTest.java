@@ -98,8 +98,12 @@ class ControlVerbsTest extends Site {
     target = fleet().toString();
     assertThat(control("status").err()).contains("no station is running");
 
-    Launched station = station("--port", "0");
-    Api.of(station).awaitStatus(status -> status.has("phase"));
+    List<String> logClasses = List.of("env", "JAVA_TOOL_OPTIONS=-Xlog:class+load:file=classes.txt");
+    Launched station = launch(logClasses, "station", "fleet", "--port", "0");
+    station.awaitSaying("Console: ");
+    assertThat(Files.readString(work.resolve("classes.txt")))
+        .as("what the first stop would have to wait for")
+        .contains("console.Request ", "console.Commands ", "databind.ObjectMapper ");
 
     Path address = fleet().resolve("station/console.txt");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(address)))
