@@ -2,6 +2,8 @@ package org.sbdc.station.results;
 
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
+import org.sbdc.mqtt.frames.Telemetry;
+import org.sbdc.station.manager.Alert;
 import org.sbdc.station.manager.SwarmView;
 import org.sbdc.station.theory.Theory;
 import org.sbdc.station.timeline.Timeline;
@@ -12,6 +14,7 @@ import org.sbdc.station.timeline.TimelineWriter;
  * thread. It is a timeline and its {@link ResultBuilder} in one, for programs that drive a manager
  * themselves.
  */
+@SuppressWarnings("RedundantOverride")
 public final class RunTracker extends TimelineWriter {
   private final Timeline timeline = timeline();
   private final ResultBuilder builder;
@@ -29,6 +32,23 @@ public final class RunTracker extends TimelineWriter {
       BiFunction<Integer, double[], double[]> trueState) {
     super(theory, trueState);
     builder = ResultBuilder.live(timeline, rounds, keepTrajectory, trueState);
+  }
+
+  // The released class declares these itself, since its superclass is promised to nobody.
+
+  @Override
+  public synchronized void telemetry(int robot, Telemetry telemetry) {
+    super.telemetry(robot, telemetry);
+  }
+
+  @Override
+  public synchronized void alert(Alert alert) {
+    super.alert(alert);
+  }
+
+  @Override
+  public synchronized void changed(long round, String description) {
+    super.changed(round, description);
   }
 
   /** The round at which the run ends at the latest. */

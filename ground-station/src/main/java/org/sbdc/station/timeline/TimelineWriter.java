@@ -114,7 +114,7 @@ public class TimelineWriter implements Listener {
   }
 
   @Override
-  public final synchronized void telemetry(int robot, Telemetry telemetry) {
+  public synchronized void telemetry(int robot, Telemetry telemetry) {
     attacks.reach(telemetry.round());
     // A law's details follow the dimensions, and nothing judges them.
     double[] state = Arrays.copyOf(telemetry.state(), dimensions);
@@ -122,7 +122,7 @@ public class TimelineWriter implements Listener {
   }
 
   @Override
-  public final synchronized void alert(Alert alert) {
+  public synchronized void alert(Alert alert) {
     add(new Happening.Alerted(alert));
   }
 
@@ -139,7 +139,7 @@ public class TimelineWriter implements Listener {
   }
 
   @Override
-  public final synchronized void changed(long round, String description) {
+  public synchronized void changed(long round, String description) {
     add(new Happening.Changed(round, description));
   }
 

@@ -74,6 +74,23 @@ class SeedsTest {
     assertThat(out.resolve("j.xml")).content().contains("failures=\"" + undecided, "--seed 12");
   }
 
+  /** A robot whose weight is tampered down to 0 keeps its start, and the other comes to it. */
+  @Test
+  void anAgreementOffTheTrueAverageIsMarkedInTheTextTheTableAndThePage() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("deaf.yaml"),
+            "{edges: [[a, b]], epsilon: 0.5, guard: observe, attacks: [{edge: [a, b], ends: first, delta: -1}]}");
+    Path out = folder.resolve("out");
+
+    Ran ran = Ran.sbdc("bench", file, "--seeds", "1..3", "--out", out);
+
+    assertThat(ran.out()).contains("3 consensus", "WRONG AGREEMENT in 3");
+    assertThat(out.resolve("report.html")).content().contains("WRONG AGREEMENT in 3");
+    assertThat(Files.readAllLines(out.resolve("summary.csv")).get(1)).endsWith(",true");
+    assertThat(Ran.sbdc("bench", file, "--broker", "memory").out()).contains("a WRONG AGREEMENT");
+  }
+
   @Test
   void aFigureIsFarOutThreeQuartileRangesBeyondAQuartile() {
     Distribution rounds = new Distribution(DoubleStream.of(50, 10, Double.NaN, 30, 20, 40));

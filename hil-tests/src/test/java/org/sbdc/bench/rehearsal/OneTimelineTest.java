@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sbdc.bench.Ran;
 import org.sbdc.bench.rig.CustomParts;
 import org.sbdc.bench.rig.Trial;
 import org.sbdc.bench.soak.RandomScenario;
@@ -109,6 +112,7 @@ class OneTimelineTest {
     assertAlerts(live, replay, json, report);
     assertWeights(scenario, live, replay, result, report);
     assertPresence(live, replay, json, report);
+    assertExport(out);
     assertThat(replay.get("attacks")).as("%s", story).isEqualTo(live.get("attacks"));
     assertThat(replay.get("changes")).as("%s", story).isEqualTo(live.get("changes"));
     assertThat(
@@ -254,6 +258,21 @@ class OneTimelineTest {
           .as("edge %d of %s", edge, story)
           .isEqualTo(!inUse);
     }
+  }
+
+  /** The trajectory begins at the last restart, and the export has the rounds before it too. */
+  private void assertExport(Path out) throws IOException {
+    assertThat(Ran.sbdc("export", out, "--out", out).status()).as("%s", story).isZero();
+    List<String> trajectory = Files.readAllLines(out.resolve("trajectory.csv"));
+    int columns = trajectory.get(0).split(",", -1).length;
+    List<String> exported =
+        Files.readAllLines(out.resolve("robots.csv")).stream()
+            .map(row -> String.join(",", Arrays.copyOfRange(row.split(",", -1), 1, 1 + columns)))
+            .toList();
+    assertThat(exported)
+        .as("%s", story)
+        .startsWith(trajectory.get(0))
+        .endsWith(trajectory.stream().skip(1).toArray(String[]::new));
   }
 
   private void assertPresence(JsonNode live, JsonNode replay, JsonNode result, ReportData report) {

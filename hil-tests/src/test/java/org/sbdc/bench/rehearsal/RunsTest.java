@@ -101,7 +101,10 @@ class RunsTest extends Site {
   @Test
   void theReportShowsWhatTheOperatorDidAndItsCommandRepeatsThat() throws Exception {
     Launched bench =
-        benchConsole(FiveRobots.text("{type: affine}", "guard: observe\nepsilon: 0.0005"));
+        benchConsole(
+            FiveRobots.text(
+                "{type: affine}",
+                "guard: observe\nepsilon: 0.0005\nlate_frames: wait\npatience_s: 60"));
     Api api = Api.of(bench);
     api.awaitRunning();
     api.post("cut", "{'edge': ['1', '2']}");
