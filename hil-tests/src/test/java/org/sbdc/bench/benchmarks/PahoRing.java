@@ -30,17 +30,15 @@ final class PahoRing {
     return options;
   }
 
-  /** With a listener, one more client takes every frame, as the station does. */
-  static double roundsPerSecond(String url, int robots, int rounds, boolean listener)
-      throws Exception {
+  static double roundsPerSecond(String url, int robots, int rounds) throws Exception {
     String prefix = "ring/" + UUID.randomUUID().toString().substring(20) + "/state/";
     List<MqttAsyncClient> clients = new ArrayList<>();
     List<IMqttToken> connecting = new ArrayList<>();
-    for (int index = 0; index < robots + (listener ? 1 : 0); index++) {
+    for (int index = 0; index < robots; index++) {
       clients.add(new MqttAsyncClient(url, UUID.randomUUID().toString(), new MemoryPersistence()));
       connecting.add(clients.get(index).connect(options()));
     }
-    int deliveries = robots * (listener ? 3 : 2);
+    int deliveries = robots * 2;
     Semaphore closed = new Semaphore(0);
     AtomicLong arrived = new AtomicLong();
     IMqttMessageListener count =
@@ -51,10 +49,7 @@ final class PahoRing {
         };
     for (int index = 0; index < clients.size(); index++) {
       connecting.get(index).waitForCompletion();
-      for (Object sender :
-          index < robots
-              ? List.of((index + 1) % robots, (index + robots - 1) % robots)
-              : List.of("+")) {
+      for (int sender : List.of((index + 1) % robots, (index + robots - 1) % robots)) {
         clients.get(index).subscribe(prefix + sender, 0, count).waitForCompletion();
       }
     }

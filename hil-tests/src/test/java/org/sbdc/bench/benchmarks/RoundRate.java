@@ -18,7 +18,7 @@ import org.sbdc.station.theory.Theory;
 /** Sealed rounds a second for a ring of robots, against {@link PahoRing} on the same broker. */
 final class RoundRate {
   private static final int FRAMES_A_RUN = 16_000;
-  private static final int RUNS = 7;
+  private static final int RUNS = 5;
   private static final int COMMANDS = 3;
   private static final int ROUNDS_A_COMMAND = 3000;
 
@@ -34,6 +34,7 @@ final class RoundRate {
     }
     try (EmbeddedBroker broker = EmbeddedBroker.start()) {
       compare("the embedded broker", broker.url(), 8);
+      compare("the embedded broker", broker.url(), 50);
     }
   }
 
@@ -83,29 +84,17 @@ final class RoundRate {
   private static void compare(String broker, String url, int robots) throws Exception {
     String text = ring(robots);
     Theory ring = Theory.of(ScenarioReader.read("ring.yaml", text, 1));
-    Theory skipping = Theory.of(ScenarioReader.read("ring.yaml", text + "late_frames: skip", 1));
     int rounds = FRAMES_A_RUN / robots;
     List<Double> sealed = new ArrayList<>();
-    List<Double> unwaited = new ArrayList<>();
     List<Double> bare = new ArrayList<>();
-    List<Double> watched = new ArrayList<>();
     // They take turns, so that both meet the same noise.
     for (int run = 0; run < COLD_RUNS + RUNS; run++) {
       sealed.add(rate(ring, url, rounds));
-      unwaited.add(rate(skipping, url, rounds));
-      bare.add(PahoRing.roundsPerSecond(url, robots, rounds, false));
-      watched.add(PahoRing.roundsPerSecond(url, robots, rounds, true));
+      bare.add(PahoRing.roundsPerSecond(url, robots, rounds));
     }
     String what = "%d robots on %s".formatted(robots, broker);
     Benchmarks.report(what, warm(sealed), warm(bare), "rounds/s");
-    Benchmarks.report(
-        "  the same, against late_frames: skip", warm(sealed), warm(unwaited), "rounds/s");
     Benchmarks.report("  the first run alone", sealed.get(0), bare.get(0), "rounds/s");
-    Benchmarks.report(
-        "  the same, against a ring that also has a listener",
-        warm(sealed),
-        warm(watched),
-        "rounds/s");
   }
 
   private static double rate(Theory ring, String url, int rounds) {
