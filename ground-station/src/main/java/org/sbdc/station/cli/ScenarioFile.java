@@ -21,7 +21,7 @@ public final class ScenarioFile {
       index = "0",
       paramLabel = "FILE",
       description =
-          "A scenario (YAML or JSON), or a bare topology (a table, matrix, workbook or graph file).")
+          "A scenario (YAML or JSON), or a graph file such as a table of edges or a matrix.")
   private Path path;
 
   @Option(

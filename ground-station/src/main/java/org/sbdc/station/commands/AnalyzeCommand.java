@@ -36,14 +36,14 @@ final class AnalyzeCommand implements Runnable {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write report.html here, with the margins and their trade-offs plotted.")
+      description =
+          "Write report.html here, with plots of how the margins depend on the decoder and the step size.")
   private @Nullable Path out;
 
   @Option(
       names = "--worst",
       paramLabel = "K",
-      description =
-          "Also find the K edges that survive the least when all are tampered with at once.")
+      description = "Also find the K edges on which a joint attack needs the least tampering.")
   private @Nullable Integer worstCount;
 
   @Option(names = "--json", description = "Print one JSON object, with every edge.")

@@ -40,7 +40,7 @@ import picocli.CommandLine.Spec;
     name = "collect",
     description =
         "Fetch the robots' own recordings of each field run in a folder, for 'sbdc replay' to check.",
-    footer = "%nBoards are reached over your own ssh, and keep their copies.")
+    footer = "%nIt reaches the boards with your own ssh, and deletes nothing on them.")
 final class CollectCommand implements Callable<Integer> {
   /** A robot writes its recording once a second. */
   private static final long SETTLE_MILLIS = 2000;
@@ -54,7 +54,8 @@ final class CollectCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "RUN",
       required = true,
-      description = "The folder of 'sbdc station --out'. Any other gets each robot's newest run.")
+      description =
+          "The folder of 'sbdc station --out'. If it holds no run, each robot's newest run is fetched.")
   private Path out;
 
   @Option(names = "--robot", paramLabel = "ID", description = "Only this robot. May be repeated.")

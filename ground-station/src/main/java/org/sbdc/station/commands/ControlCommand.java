@@ -39,8 +39,8 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     footer = {
       "%nVerbs:",
-      "  status                  Who is there, what they hold, and the latest alerts.",
-      "  start                   Start the rounds, or the motors again.",
+      "  status                  List the robots, the edges and the latest alerts.",
+      "  start                   Start the run, or turn stopped motors on again.",
       "  withdraw                Take back a start that still waits for robots.",
       "  stop                    Stop every robot, until the stop is cleared.",
       "  clear                   Clear the stop. Motors then wait for a start.",
@@ -49,7 +49,7 @@ import picocli.CommandLine.Spec;
       "  rebroadcast             Send the honest codeword again.",
       "  cut U V                 Drop an edge.",
       "  restore U V             Take a cut edge back.",
-      "  goto X Y                Send a formation that has a leader there, in metres.",
+      "  goto X Y                Send the formation to X Y, in metres. It needs a leader.",
       "  offsets ID X Y ...      Give robots new places in the formation.",
       "  rekey                   Give every edge new keys.",
       "  revoke ID               Shut a robot out for good.",
@@ -91,7 +91,7 @@ final class ControlCommand implements Callable<Integer> {
   @Parameters(
       index = "1",
       paramLabel = "VERB",
-      description = "See below.",
+      description = "The command to give. The verbs are listed below.",
       completionCandidates = Verbs.class)
   private String word;
 

@@ -48,17 +48,18 @@ final class DesignCommand implements Callable<Integer> {
       names = "--for",
       required = true,
       paramLabel = "margin|speed",
-      description = "What to make as large as possible: the smallest ρ, or λ₂.")
+      description =
+          "What to make as large as possible: the weakest edge's margin ρ, or the speed of agreement λ₂.")
   private DesignGoal goal;
 
-  @Option(names = "--keep-speed", description = "Do not let λ₂ fall.")
+  @Option(names = "--keep-speed", description = "Do not let the speed of agreement fall.")
   private boolean keepSpeed;
 
   @Option(
       names = "--within",
       paramLabel = "PERCENT",
       description =
-          "Stop this near to the proved bound (default: 0.001, and up to 2 for a large graph).")
+          "Stop when the design is within this percentage of the best possible (default: 0.001, and up to 2 for a large graph).")
   private @Nullable Double withinPercent;
 
   @Option(

@@ -35,8 +35,9 @@ import picocli.CommandLine.Spec;
     name = "flash",
     description = "Put the firmware and its bundle on every board, over your own ssh.",
     footer = {
-      "%nA board fetches Java if it has none, and is rebooted if its config.txt changes. One",
-      "whose check fails gets its old version back. Flashing again changes only what differs."
+      "%nA board fetches Java if it has none, and is rebooted if its config.txt changes.",
+      "If the new firmware fails its check, the board gets its old version back.",
+      "Flashing again changes only what differs."
     })
 final class FlashCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -64,7 +65,8 @@ final class FlashCommand implements Callable<Integer> {
   @Option(
       names = "--wifi-country",
       paramLabel = "CODE",
-      description = "Unblock Wi-Fi for this country, such as GB, where Imager was not told it.")
+      description =
+          "Unblock Wi-Fi for this country, such as GB, if you set none in Raspberry Pi Imager.")
   private @Nullable String wifiCountry;
 
   @Option(

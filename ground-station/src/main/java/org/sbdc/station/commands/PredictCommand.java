@@ -40,7 +40,7 @@ final class PredictCommand implements Runnable {
   @Option(
       names = "--seconds",
       paramLabel = "T",
-      description = "Solve in continuous time up to T. A round lasts its ε.")
+      description = "Solve in continuous time up to T. Round k is at the time k·ε.")
   private @Nullable Double seconds;
 
   @Option(names = "--json", description = "Print one JSON object.")

@@ -62,7 +62,7 @@ final class ProvisionCommand implements Callable<Integer> {
       names = "--broker",
       paramLabel = "URL",
       description =
-          "Where the robots find the broker: HOST or tcp://HOST:1883, or ssl://HOST:8883 for TLS and an ACL. Default: as before, or "
+          "Where the robots find the broker: HOST or tcp://HOST:1883, or ssl://HOST:8883 for TLS and an access list. Default: the fleet's present broker, or "
               + Fleets.DEFAULT_BROKER
               + ".")
   private @Nullable String broker;
@@ -72,7 +72,7 @@ final class ProvisionCommand implements Callable<Integer> {
   @Option(
       names = "--forward-secrecy",
       description =
-          "Give it to a fleet of an earlier release, as every new one has it. Then flash every robot.")
+          "Upgrade an old fleet, so that stolen keys cannot open recorded traffic. A new fleet has this already. Flash every robot afterwards.")
   private boolean forwardSecrecy;
 
   @Option(names = "--json", description = "Print the result as one JSON object.")

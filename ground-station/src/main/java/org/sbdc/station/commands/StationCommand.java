@@ -18,7 +18,8 @@ import picocli.CommandLine.Parameters;
     name = "station",
     description = "Manage a provisioned fleet in a field trial, and serve its console.",
     sortOptions = false,
-    footer = "%nBroker, robots and station start in any order. Ctrl-C ends the run.")
+    footer =
+        "%nYou can start the broker, the robots and the station in any order. Ctrl-C ends the run.")
 final class StationCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FLEET", description = "The folder that 'sbdc provision' wrote.")
   private Path root;

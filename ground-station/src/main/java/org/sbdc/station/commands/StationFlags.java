@@ -86,13 +86,13 @@ public final class StationFlags {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "Write trajectory.csv, report.html and the recording of each run into DIR/runs, and a row into DIR/summary.csv. The last run's are also in DIR.")
+          "Write trajectory.csv, report.html and the recording of each run into DIR/runs, and a row into DIR/summary.csv. DIR also gets a copy of the last run's files.")
   private @Nullable Path out;
 
   @Option(
       names = "--attacks",
       description =
-          "Run the scenario's attacks on the real fleet: the insider's, and the outsider's that a client of the broker can make.")
+          "Run the scenario's attacks on the real fleet. Drops, delays and captured robots run only on the bench.")
   private boolean attacking;
 
   @Option(names = "--json", description = "Print the result as one JSON object.")

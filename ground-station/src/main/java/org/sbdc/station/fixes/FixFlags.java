@@ -30,9 +30,9 @@ public final class FixFlags {
       names = "--fixes",
       paramLabel = "SOURCE",
       description =
-          "Motion capture at vrpn://HOST[:PORT], or where lines `id x y [heading_deg [age_ms]]`"
-              + " come from: udp://HOST:PORT, a named pipe or a growing file. Default where robots"
-              + " move: "
+          "Where the robots' poses come from. Give vrpn://HOST[:PORT] for motion capture. For"
+              + " lines of text `id x y [heading_deg [age_ms]]`, give udp://HOST:PORT, a named pipe"
+              + " or a growing file. Default where robots move: "
               + USUAL_SOURCE
               + ".")
   private @Nullable String source;
@@ -53,7 +53,7 @@ public final class FixFlags {
   @Option(
       names = "--fix-angles",
       paramLabel = "UNIT",
-      description = "The unit of the headings in lines: deg (default) or rad.")
+      description = "The unit of the headings in lines of text: deg (default) or rad.")
   private String angles = "deg";
 
   @Option(

@@ -23,7 +23,7 @@ public final class SshFlags {
   @Option(
       names = "--sudo-password-file",
       paramLabel = "FILE",
-      description = "Its first line is the boards' password for sudo. Default: ask once.")
+      description = "A file whose first line is the boards' password for sudo. Default: ask once.")
   private @Nullable Path passwordFile;
 
   /** Kept, so that a command with several visits asks for it once. */

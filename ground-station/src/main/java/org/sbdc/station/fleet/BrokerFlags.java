@@ -50,7 +50,7 @@ public final class BrokerFlags {
       names = "--broker-ca",
       paramLabel = "FILE",
       description =
-          "The certificate of the authority that signed a shared broker's own. It implies ssl://.")
+          "The certificate of the authority that signed a shared broker's certificate. It implies ssl://.")
   private @Nullable Path authorityFile;
 
   public boolean given() {

@@ -49,7 +49,7 @@ final class BenchCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A scenario or a bare topology. Several run one after another.")
+      description = "A scenario or a graph file. Several files run one after another.")
   private List<Path> files;
 
   @Mixin private BenchFlags flags;
@@ -58,9 +58,7 @@ final class BenchCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "Write trajectory.csv, report.html and the recording here; with several files, in a folder for each."
-              + " With --console: in DIR/runs for each run, too."
-              + " With --seeds: summary.csv and report.html.")
+          "Write trajectory.csv, report.html and the recording here. Several files get a folder each. With --console, DIR/runs also keeps every run. With --seeds or --vary, write summary.csv and report.html.")
   private @Nullable Path out;
 
   @Option(

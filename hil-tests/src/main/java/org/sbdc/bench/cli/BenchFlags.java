@@ -56,7 +56,8 @@ final class BenchFlags {
   @Option(
       names = "--broker",
       paramLabel = "BROKER",
-      description = "embedded (default), memory, a host, or a URL such as tcp://localhost:1883.")
+      description =
+          "The MQTT broker: embedded (default), memory (no sockets, and fastest), a host, or a URL such as tcp://localhost:1883.")
   private String broker = BenchOptions.EMBEDDED;
 
   @Mixin private BrokerFlags brokerFlags;
@@ -65,13 +66,15 @@ final class BenchFlags {
   @Option(
       names = "--clock",
       paramLabel = "CLOCK",
-      description = "lockstep (default): virtual time, the same result every time. Or real.")
+      description =
+          "lockstep (default) simulates time, so a run repeats exactly. real uses the computer's clock.")
   private @Nullable Clock clock;
 
   @Option(
       names = "--hardware",
       paramLabel = "LEVEL",
-      description = "model (default) mocks the ports; pins runs the Pi4J drivers on mocked pins.")
+      description =
+          "model (default) simulates the wheels and sensors. pins also runs the real drivers, on simulated chips.")
   private Hardware hardware = Hardware.MODEL;
 
   @Option(
@@ -92,7 +95,7 @@ final class BenchFlags {
       paramLabel = "A..B",
       converter = SeedRange.Converter.class,
       description =
-          "Run each of these seeds, on all cores, and sum them up. The default broker is then memory.")
+          "Run each of these seeds, on all cores, and summarise the runs. The default broker is then memory.")
   private @Nullable SeedRange seeds;
 
   @Option(

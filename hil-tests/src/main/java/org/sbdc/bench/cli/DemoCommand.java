@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
 /** {@code sbdc demo}. */
 @Command(
     name = "demo",
-    description = "Attack five robots over real MQTT, and set the theory beside what happens.")
+    description = "Attack a few simulated swarms, and compare what happens with the theory.")
 final class DemoCommand implements Callable<Integer> {
   private static final int COLUMNS = 80;
 
@@ -43,7 +43,7 @@ final class DemoCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "Where to write the report and each act's scenario (default: a temporary folder).")
+          "Where to write the report and each run's scenario (default: a temporary folder).")
   private @Nullable Path out;
 
   @Option(names = "--json", description = "Print the results as one JSON object.")

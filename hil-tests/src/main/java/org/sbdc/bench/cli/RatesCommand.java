@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "rates",
     description =
-        "Measure the power iteration's rate against λ₂ on random graphs, honest and with α tampered with.",
+        "Repeat the paper's experiment on how fast random swarms estimate their connectivity λ₂, with and without an attack.",
     sortOptions = false)
 final class RatesCommand implements Runnable {
   private static final List<String> HEADINGS =
@@ -38,13 +38,17 @@ final class RatesCommand implements Runnable {
   @Option(names = "--graphs", paramLabel = "N", description = "How many graphs (default: 20).")
   private int graphs = 20;
 
-  @Option(names = "--robots", paramLabel = "N", description = "Robots in each (default: 30).")
+  @Option(
+      names = "--robots",
+      paramLabel = "N",
+      description = "How many robots each graph has (default: 30).")
   private int robots = 30;
 
   @Option(
       names = "--seconds",
       paramLabel = "T",
-      description = "The model time of each run; r is taken from T/10 to T (default: 100).")
+      description =
+          "The simulated time of each run. The rate is measured from T/10 to T (default: 100).")
   private double seconds = 100;
 
   @Option(

@@ -33,8 +33,7 @@ import picocli.CommandLine.Spec;
     description =
         "Hold a whole field trial on this computer: a temporary fleet, a broker, a process for each robot, and the station with its console.",
     sortOptions = false,
-    footer =
-        "%nThe robots' bodies are simulated, on one floor under one tracker. Ctrl-C ends it all.")
+    footer = "%nThe wheels, the floor and the tracker are simulated. Ctrl-C ends it all.")
 final class RehearseCommand implements Callable<Integer> {
   /** Each is a Java process of some 60 MB. */
   private static final int MOST_ROBOTS = 64;

@@ -49,7 +49,7 @@ final class ReplayCommand implements Callable<Integer> {
   @Option(
       names = "--console",
       description =
-          "Then show the run in the console until Ctrl-C. There it can be paused, stepped and sought.")
+          "Then show the run in the console until Ctrl-C. There you can pause it, or jump to any round.")
   private boolean console;
 
   @Mixin private ConsoleFlags consoleFlags;

@@ -42,7 +42,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "robot",
     description =
-        "Run one provisioned robot with a simulated body, to rehearse a field trial; or with the program of its external chassis.",
+        "Run one robot of a fleet on this computer, with simulated wheels or its external chassis.",
     footer = "%nIt runs until Ctrl-C. A stop or a revocation is kept beside the bundle.")
 final class RobotCommand implements Callable<Integer> {
   private static final long LOOK_MILLIS = 200;
@@ -51,7 +51,7 @@ final class RobotCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "BUNDLE",
-      description = "The robot's folder in the fleet, or the file in it.")
+      description = "The robot's folder in the fleet, or the bundle in that folder.")
   private Path path;
 
   @Option(

@@ -31,7 +31,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "sweep",
-    description = "Search with the bench for the tampering on each side at which agreement fails.",
+    description =
+        "Find by experiment how far an edge's weight can be lowered or raised before agreement fails.",
     sortOptions = false)
 final class SweepCommand implements Runnable {
   @Spec private CommandSpec command;
@@ -48,7 +49,7 @@ final class SweepCommand implements Runnable {
   @Option(
       names = "--rounds",
       paramLabel = "N",
-      description = "The length of each run (default: until the honest modes have died out).")
+      description = "The length of each run (default: as long as the honest swarm needs to agree).")
   private @Nullable Long rounds;
 
   @Option(

@@ -32,13 +32,13 @@ record RobotArguments(
         motors-off   Turn off motors that a dead process left running.
 
         BUNDLE        The robot's bundle, or its folder (default: /etc/sbdc-robot).
-        --state DIR   Where the stop latch is kept (default: the folder of a named
-                        bundle, or else /var/lib/sbdc-robot).
-        --move        With check: turn each wheel briefly, to test its polarity.
+        --state DIR   Where a stop is stored, so that it outlasts a reboot (default: the
+                        folder of a named bundle, or else /var/lib/sbdc-robot).
+        --move        With check: turn each wheel briefly, to test its direction.
                         Lift the robot first.
-        --calibrate   With check: run the wheels for 25 s, and print their polarity,
+        --calibrate   With check: run the wheels for about 40 s, and print their direction,
                         dead band, top speed and lag as scenario keys. Lift the robot first.
-        --only PARTS  With check: some of pins,broker,wifi.
+        --only PARTS  With check: run only these tests, out of pins,broker,wifi.
         --help, --version
 
       Exit status: 0 done, 1 failed, 2 bad input.
