@@ -40,7 +40,6 @@ final class MotionMeter {
   private Set<List<Integer>> inBreach = Set.of();
   private double metres = Double.POSITIVE_INFINITY;
   private long round;
-  private long ticks;
   private double inPlaceSeconds = Double.NaN;
 
   MotionMeter(
@@ -68,7 +67,6 @@ final class MotionMeter {
     }
     if (newTick) {
       heardInTick.clear();
-      ticks++;
     }
     heardInTick.set(robot);
     if (newTick || heardInTick.cardinality() == reported.length) {
@@ -83,11 +81,12 @@ final class MotionMeter {
     }
   }
 
-  void noteInPlace(boolean inPlace) {
+  /** Takes the state of a round that has closed, and the ticks that the run has had by then. */
+  void noteInPlace(boolean inPlace, long ticks) {
     if (!inPlace) {
       inPlaceSeconds = Double.NaN;
     } else if (Double.isNaN(inPlaceSeconds)) {
-      inPlaceSeconds = (double) Math.max(ticks, round) / scenario.rateHz();
+      inPlaceSeconds = (double) ticks / scenario.rateHz();
     }
   }
 
