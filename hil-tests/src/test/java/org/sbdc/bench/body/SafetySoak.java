@@ -1,5 +1,9 @@
 package org.sbdc.bench.body;
 
+import java.util.Set;
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
+import org.sbdc.station.manager.SwarmView.Presence;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,6 +36,9 @@ final class SafetySoak {
   private double driftMetres;
   private double drivenMetres;
 
+  /** The robots that have known a neighbour's position. Under `skip`, a slow link brings none. */
+  private final BitSet heard = new BitSet();
+
   SafetySoak(long seed) {
     random = new SplittableRandom(seed).split();
     String text = RandomFloor.draw(random);
@@ -51,14 +58,22 @@ final class SafetySoak {
   }
 
   /**
-   * Whether the keep-out is promised: there is no warning, and where robots go by odometry alone,
-   * it has drifted no further than the promise assumes.
+   * Whether the keep-out is promised. There must be no warning. Robots that go by odometry alone
+   * must have drifted no further than the promise assumes, and have heard each robot that is gone.
    */
   boolean isPromised() {
     KeepOut keepOut = new KeepOut(swarm.scenario);
     boolean allSee =
         keepOut.chassis().stream().allMatch(chassis -> chassis.fan().sightMetres() > 1);
-    return keepOut.warning().isEmpty() && (allSee || driftMetres <= MOST_DRIFT_METRES);
+    boolean knowEnough = driftMetres <= MOST_DRIFT_METRES && !isOneGoneUnheard();
+    return keepOut.warning().isEmpty() && (allSee || knowEnough);
+  }
+
+  private boolean isOneGoneUnheard() {
+    Set<Presence> gone = Set.of(Presence.REVOKING, Presence.REVOKED, Presence.LEFT_OUT);
+    return !keys.fixes()
+        && heard.isEmpty()
+        && swarm.trial.view().robots().stream().anyMatch(robot -> gone.contains(robot.presence()));
   }
 
   /** Runs, and returns each promise that was broken. */
@@ -101,6 +116,9 @@ final class SafetySoak {
       if (!keys.fixes()) {
         double off = Swarms.distance(new double[] {now.x, now.y}, swarm.position(robot));
         driftMetres = Math.max(driftMetres, off);
+      }
+      if (DoubleStream.of(now.neighbourX).anyMatch(Double::isFinite)) {
+        heard.set(robot);
       }
       law.accept(now, wish);
     };

@@ -3,6 +3,7 @@ package org.sbdc.bench.rehearsal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -73,22 +74,46 @@ class PluginTest extends Site {
 
   @Tag("slow")
   @ParameterizedTest
-  @ValueSource(strings = {"state[0] = Double.NaN;", "throw new IllegalStateException();"})
-  void aTaskThatFailsRaisesAnAlertThatNamesItsJar(String fault) throws Exception {
+  @CsvSource({
+    "state[0] = Double.NaN;, it gave NaN as its state",
+    "throw new IllegalStateException();, IllegalStateException at example.WmsrLaw$Step.advance(WmsrLaw.java:"
+  })
+  void aTaskThatFailsIsShownWithItsJarAndItsLine(String fault, String words) throws Exception {
     PluginJar.example()
         .replacing(STEP, "if (coupling.round == 1 && state[0] > 20) { " + fault + " }" + STEP)
         .write(work.resolve("faulty.jar"));
 
-    JsonNode result =
-        run("bench", SCENARIO, "--plugin", "faulty.jar", "--broker", "memory", "--json").json();
+    Launched bench = run("bench", SCENARIO, "--plugin", "faulty.jar", "--broker=memory", "--json");
 
-    assertThat(result.get("alerts"))
+    assertThat(bench.exitStatus()).isOne();
+    assertThat(bench.said()).contains("sbdc: Robot e stopped", words);
+    assertThat(bench.json().get("alerts"))
         .filteredOn(alert -> alert.get("kind").asText().equals("task_failed"))
         .singleElement()
         .satisfies(
             alert ->
                 assertThat(alert.get("message").asText())
-                    .contains("Robot e", "'wmsr' of faulty.jar"));
+                    .contains("Robot e", "'wmsr' of faulty.jar", words));
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(strings = {"model", "pins"})
+  void aTaskThatSetsItsOwnEffortsKeepsWorkingWithAWarning(String hardware) throws Exception {
+    PluginJar.example()
+        .replacing(
+            "out.state[0] = state[0];",
+            "out.state[0] = state[0]; out.actuation.leftEffort = out.actuation.rightEffort = 0.6;")
+        .write(work.resolve("efforts.jar"));
+    Files.writeString(
+        work.resolve("efforts.yaml"),
+        "{task: wmsr, f: 0, rounds: 100, robots: {a: 1, b: 3}, edges: ring, chassis: h-bridge}");
+
+    Launched bench =
+        run("bench", "efforts.yaml", "--plugin=efforts.jar", "--hardware", hardware, "--json");
+
+    assertThat(bench.result().get("verdict").asText()).isEqualTo("consensus");
+    assertThat(bench.said()).contains("no keep-out, fence, obstacles or pose");
   }
 
   @Tag("slow")
