@@ -238,7 +238,8 @@ public final class ResultBuilder implements Timeline.Reader {
     double ticksPerRound = Math.max(1, (double) steps.ticks() / (double) Math.max(1, round));
     judge.see(states, ticksPerRound);
     progress.see(round, judge.agreement().spread());
-    motion.ifPresent(meter -> meter.noteInPlace(judge.agreement().isGathered(), Math.max(round, steps.ticks())));
+    motion.ifPresent(
+        meter -> meter.noteInPlace(judge.agreement().isGathered(), Math.max(round, steps.ticks())));
     framesMissing =
         lacksFrames(next.used(), theory.phaseAt(round - 1).codeword().objective().cut());
     safetyStop = next.safetyStop();

@@ -1,19 +1,19 @@
 package org.sbdc.bench.body;
 
-import java.util.Set;
-import java.util.BitSet;
-import java.util.stream.DoubleStream;
-import org.sbdc.station.manager.SwarmView.Presence;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sbdc.core.body.Situation;
 import org.sbdc.core.body.Wish;
 import org.sbdc.station.chassis.KeepOut;
 import org.sbdc.station.manager.CommandRefused;
+import org.sbdc.station.manager.SwarmView.Presence;
 import org.sbdc.station.scenario.TaskSpec;
 
 /**
