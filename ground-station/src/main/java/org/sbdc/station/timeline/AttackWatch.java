@@ -40,10 +40,10 @@ final class AttackWatch {
     replaceOperators(fromRound);
   }
 
-  /** The insider also tampers with the newest codeword, as after a restart. */
+  /** When a swarm starts over, the insider tampers again in the round after the newest codeword. */
   void tamperedAgain() {
     if (!honest.isEmpty()) {
-      honest.put(honest.lastKey(), true);
+      honest.put(honest.lastKey() + 1, true);
     }
   }
 

@@ -73,7 +73,12 @@ class RunsTest extends Site {
         .isNotEmpty()
         .containsExactlyInAnyOrderElementsOf(result.get("alerts").findValuesAsText("message"));
     assertThat(replay.get("attacks").findValuesAsText("description"))
-        .containsExactly("insider offset on 1–2", "captured bias at 3");
+        .as("the insider tampers again when the rest start over")
+        .containsExactly("insider offset on 1–2", "captured bias at 3", "insider offset on 1–2");
+    assertThat(result.get("alerts"))
+        .filteredOn(alert -> alert.get("kind").asText().equals("tampered"))
+        .extracting(alert -> alert.get("round"))
+        .containsOnly(replay.at("/attacks/0/from_round"), replay.at("/attacks/2/from_round"));
     assertThat(replay.get("robots").findValuesAsText("presence"))
         .containsExactly("present", "present", "revoked", "present", "present");
     assertThat(replay.get("spread")).isEqualTo(result.get("spread"));
