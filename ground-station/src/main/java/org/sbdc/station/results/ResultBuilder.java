@@ -35,7 +35,7 @@ import org.sbdc.station.timeline.Agreement;
 import org.sbdc.station.timeline.Happening;
 import org.sbdc.station.timeline.RecordedRun;
 import org.sbdc.station.timeline.Round;
-import org.sbdc.station.timeline.Steps;
+import org.sbdc.station.timeline.StepTally;
 import org.sbdc.station.timeline.Timeline;
 
 /**
@@ -77,7 +77,7 @@ public final class ResultBuilder implements Timeline.Reader {
   /** Until the manager's answer to a liar has had time to act, no verdict is final. */
   private long openUntil;
 
-  private Steps steps = Steps.NONE;
+  private StepTally steps = StepTally.NONE;
 
   private boolean framesMissing;
   private boolean safetyStop;
@@ -389,7 +389,7 @@ public final class ResultBuilder implements Timeline.Reader {
         alertsDropped,
         wallSeconds,
         Optional.ofNullable(trajectory),
-        steps.withExact(whole || madeUp),
+        new Steps(steps.ticks(), steps.waited(), whole || madeUp),
         link.quality(view),
         motion.map(MotionMeter::figures),
         judge.agreement().goal(),

@@ -18,7 +18,6 @@ import org.sbdc.station.scenario.Verdict;
 import org.sbdc.station.theory.Discrepancies;
 import org.sbdc.station.theory.Theory;
 import org.sbdc.station.timeline.Agreement;
-import org.sbdc.station.timeline.Steps;
 import org.sbdc.station.timeline.Timeline;
 
 /**
@@ -103,7 +102,56 @@ public record RunResult(
         LinkQuality.UNKNOWN,
         Optional.empty(),
         theory.goal(),
-        AuditResult.NONE,
+        AuditResult.NONE);
+  }
+
+  /** A result that has no timeline. */
+  public RunResult(
+      Theory theory,
+      Verdict verdict,
+      String reason,
+      long rounds,
+      double epsilon,
+      double[][] states,
+      double spread,
+      double modelError,
+      long modelRounds,
+      double distanceFromGoal,
+      boolean exactAverage,
+      Counters counters,
+      Map<Refusal, Long> stationRefusals,
+      List<Alert> alerts,
+      long alertsDropped,
+      double wallSeconds,
+      Optional<Trajectory> trajectory,
+      Steps steps,
+      LinkQuality link,
+      Optional<MotionFigures> motion,
+      Optional<double[]> goal,
+      AuditResult audit) {
+    this(
+        theory,
+        verdict,
+        reason,
+        rounds,
+        epsilon,
+        states,
+        spread,
+        modelError,
+        modelRounds,
+        distanceFromGoal,
+        exactAverage,
+        counters,
+        stationRefusals,
+        alerts,
+        alertsDropped,
+        wallSeconds,
+        trajectory,
+        steps,
+        link,
+        motion,
+        goal,
+        audit,
         Map.of(),
         new Timeline(theory));
   }

@@ -22,4 +22,4 @@ public record Round(
     Coupling[] used,
     boolean accounted,
     boolean safetyStop,
-    Steps steps) {}
+    StepTally steps) {}

@@ -41,7 +41,7 @@ final class RoundAssembler {
   private long newest = -1;
   private int robotsAtNext;
   private boolean accounted = true;
-  private Steps steps = Steps.NONE;
+  private StepTally steps = StepTally.NONE;
 
   /** A round closes without a silent robot once the others are {@code patienceRounds} past it. */
   RoundAssembler(double[][] start, long patienceRounds, IntPredicate isAway, Consumer<Round> sink) {
