@@ -11,6 +11,8 @@ import org.sbdc.core.rounds.Task;
 public final class LawAudit {
   private final LawCalls calls;
   private final LawInstance instance;
+
+  /** The answer to the newest question, if it had one. */
   private double @Nullable [] last;
 
   private LawAudit(LawCalls calls) {
@@ -37,6 +39,8 @@ public final class LawAudit {
   public void answer(double[] reported) {
     Answer answer = instance.ask(calls.ofRound).join();
     if (answer.failure().isPresent()) {
+      // A captured robot must not be able to pass a failed call off as an unrepeatable law.
+      last = null;
       calls.withdrawQuestion();
       throw answer.failure().get();
     }
