@@ -2,14 +2,12 @@ package org.sbdc.bench.rig;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Optional;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sbdc.bench.attacks.Tap;
-import org.sbdc.mqtt.frames.Kind;
-import org.sbdc.mqtt.link.Link;
+import org.sbdc.mqtt.frames.Topics;
 import org.sbdc.station.manager.SwarmView;
 import org.sbdc.station.scenario.ScenarioReader;
 
@@ -24,20 +22,14 @@ class PacingTest {
   private final AtomicInteger frames = new AtomicInteger();
 
   private Trial trial(String more) {
-    CustomParts counting =
-        new CustomParts() {
-          @Override
-          public Link link(int node, Link link) {
-            return new Tap(link) {
-              @Override
-              protected void received(String topic, byte[] message, Receiver receiver) {
-                frames.addAndGet(node == STATION && Kind.COMPACT_STATE.begins(message) ? 1 : 0);
-                receiver.receive(topic, message);
-              }
-            };
-          }
-        };
-    return new Trial(ScenarioReader.read("ring.yaml", RING + more, 1), counting, Optional.empty());
+    Trial trial = new Trial(ScenarioReader.read("ring.yaml", RING + more, 1));
+    trial
+        .network
+        .link("listener")
+        .open(
+            List.of(new Topics(trial.fleet.id()).everyState()),
+            (topic, frame) -> frames.incrementAndGet());
+    return trial;
   }
 
   @Test
