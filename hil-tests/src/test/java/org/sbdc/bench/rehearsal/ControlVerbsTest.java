@@ -103,7 +103,7 @@ class ControlVerbsTest extends Site {
     station.awaitSaying("Console: ");
     assertThat(Files.readString(work.resolve("classes.txt")))
         .as("what the first stop would have to wait for")
-        .contains("console.Request ", "console.Commands ", "databind.ObjectMapper ");
+        .contains("console.ApiRequest ", "console.Commands ", "databind.ObjectMapper ");
 
     Path address = fleet().resolve("station/console.txt");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(address)))
