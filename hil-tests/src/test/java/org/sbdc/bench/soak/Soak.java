@@ -35,6 +35,7 @@ import org.sbdc.station.manager.Alert;
 import org.sbdc.station.manager.Listener;
 import org.sbdc.station.manager.Manager;
 import org.sbdc.station.manager.SwarmView;
+import org.sbdc.station.scenario.Options;
 import org.sbdc.station.scenario.Scenario;
 import org.sbdc.station.scenario.ScenarioReader;
 import org.sbdc.station.theory.Theory;
@@ -46,6 +47,10 @@ final class Soak implements CustomParts, Listener {
   private static final int[] TASK_OF_SEED = {0, 1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 6, 0, 4, 0, 2};
 
   private static final int ROUNDS_TO_RECOVER = 10_000;
+
+  /** Rounds a second on the slowest channel that is drawn, with its leases. */
+  private static final double SLOWEST_ON_A_CHANNEL = 3;
+
   private static final long PATIENCE_NANOS = 10 * SECOND;
 
   final Scenario scenario;
@@ -134,7 +139,12 @@ final class Soak implements CustomParts, Listener {
       events.poll();
     }
     log("the faults have ended");
-    long deadline = lockstep.nanos() + Math.round(ROUNDS_TO_RECOVER / scenario.rateHz()) * SECOND;
+    // A full channel slows the rounds, and the goal needs as many of them all the same.
+    double pace =
+        scenario.options().get(Options.CHANNEL).isPresent()
+            ? Math.min(scenario.rateHz(), SLOWEST_ON_A_CHANNEL)
+            : scenario.rateHz();
+    long deadline = lockstep.nanos() + Math.round(ROUNDS_TO_RECOVER / pace) * SECOND;
     for (int secondsAtGoal = 0;
         secondsAtGoal < 2;
         secondsAtGoal = isAtGoal() ? secondsAtGoal + 1 : 0) {
