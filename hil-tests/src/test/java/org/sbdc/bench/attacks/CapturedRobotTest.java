@@ -150,9 +150,12 @@ class CapturedRobotTest {
   @Test
   void cannotPassAsAnotherRobot() throws Refused {
     speakAs(TWO, ONE);
+    Envelope report = new Envelope(Kind.REPORTS, boot(TWO), 1 << 20, 0);
+    thief.link.publish(
+        topics.status(TWO), report.seal(Keys.up(bundle.stationKey(), boot(TWO)), new byte[] {1}));
     trial.runTo(200).assertAllAt(FiveRobots.AVERAGE);
     assertThat(trial.refused(ONE, Refusal.FORGED)).isEqualTo(6);
-    assertThat(trial.view().refusals()).containsEntry(Refusal.FORGED, 6L);
+    assertThat(trial.view().refusals()).containsEntry(Refusal.FORGED, 1L);
   }
 
   @Test
