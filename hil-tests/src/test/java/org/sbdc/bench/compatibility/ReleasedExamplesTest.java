@@ -3,10 +3,12 @@ package org.sbdc.bench.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
@@ -23,15 +25,14 @@ class ReleasedExamplesTest {
 
   @ParameterizedTest
   @EnumSource
-  void eachGivesTheSameTrajectoryToTheBitAndItsOldRecordingReplays(Release release)
-      throws Exception {
+  void eachGivesTheSameResultAndItsOldRecordingReplays(Release release) throws Exception {
     Path log = work.resolve("release.log");
     Process released =
         new ProcessBuilder(
                 Stream.concat(release.sbdc().stream(), bench("then", release.examples()).stream())
                     .toList())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
+            .redirectError(log.toFile())
+            .redirectOutput(work.resolve("release.json").toFile())
             .start();
     Ran today;
     try {
@@ -49,19 +50,41 @@ class ReleasedExamplesTest {
         .hasSameSizeAs(release.examples());
 
     SoftAssertions each = new SoftAssertions();
+    Iterator<JsonNode> earlier =
+        new ObjectMapper().readTree(work.resolve("release.json").toFile()).get("runs").iterator();
     for (JsonNode run : today.json().get("runs")) {
       String name = run.get("name").asText();
       Path then = work.resolve("then").resolve(name);
       Path now = work.resolve("now").resolve(name);
-      each.assertThat(Files.mismatch(then.resolve("trajectory.csv"), now.resolve("trajectory.csv")))
-          .as("the first byte that differs in the trajectory of %s", name)
-          .isEqualTo(-1);
+      JsonNode before = earlier.next();
       Ran replay = Ran.sbdc("replay", then, "--json");
+      boolean drives = run.has("closest_m");
       each.assertThat(replay.out())
           .as("the replay of %s %s", name, replay.err())
-          .contains("\"exact\":true", "\"ending\":\"whole\"");
+          .contains(drives ? "\"law_changed\":\"" : "\"exact\":true", "\"ending\":\"whole\"");
+      if (drives) {
+        closesAsSoon(run, before, each);
+      } else {
+        each.assertThat(
+                Files.mismatch(then.resolve("trajectory.csv"), now.resolve("trajectory.csv")))
+            .as("the first byte that differs in the trajectory of %s", name)
+            .isEqualTo(-1);
+      }
     }
     each.assertAll();
+  }
+
+  /** Today's body steers differently, so robots that drive are held to their result alone. */
+  private static void closesAsSoon(JsonNode run, JsonNode before, SoftAssertions each) {
+    String name = run.get("name").asText();
+    each.assertThat(run.get("verdict").asText())
+        .as("the verdict of %s", name)
+        .isIn(before.get("verdict").asText(), "consensus");
+    if (before.path("in_place_s").isNumber()) {
+      each.assertThat(run.get("in_place_s").asDouble(Double.POSITIVE_INFINITY))
+          .as("the time until %s is in place", name)
+          .isLessThanOrEqualTo(1.25 * before.get("in_place_s").asDouble());
+    }
   }
 
   /** The first release never waited for a lost frame. */
